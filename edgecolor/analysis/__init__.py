@@ -1,0 +1,1 @@
+"""Facts about a graph: sides, components, density, weak edges and lower bounds."""

@@ -1,0 +1,18 @@
+cimport cython
+
+from edgecolor.core.budget cimport Budget
+
+@cython.final
+cdef class Forest:
+    cdef const int[:, ::1] endpoints
+    cdef int[::1] link
+    cdef Budget budget
+
+    @cython.locals(edge=Py_ssize_t, odd_edge=Py_ssize_t, first=int, second=int)
+    cpdef Py_ssize_t join_all(self, bint stop_at_odd_cycle) except -2
+
+    @cython.locals(vertex=Py_ssize_t)
+    cpdef flattened(self)
+
+    @cython.locals(side=int, link=int)
+    cdef inline int _find(self, int vertex) noexcept nogil

@@ -1,0 +1,64 @@
+"""Connected components and their two sides, by union-find with parities."""
+
+import cython
+import numpy as np
+
+from edgecolor.core.budget import Budget
+from edgecolor.graph import Graph, Ints
+
+
+class Forest:
+    """``link[v]`` is twice v's parent, plus 1 if the two are on opposite sides. A root is its own parent.
+
+    Linking to the lower index, with path halving, takes O(m log n) time.
+    """
+
+    def __init__(self, graph: Graph, budget: Budget) -> None:
+        self.endpoints = graph.endpoints
+        self.link = np.arange(0, 2 * graph.num_vertices, 2, dtype=np.int32)
+        self.budget = budget
+
+    def join_all(self, stop_at_odd_cycle: bool) -> int:
+        """Join the ends of every edge. Return the first edge that closes an odd cycle, or -1."""
+        odd_edge = -1
+        with cython.nogil:
+            for edge in range(len(self.endpoints)):
+                first = self._find(self.endpoints[edge, 0])
+                second = self._find(self.endpoints[edge, 1]) ^ 1
+                if first >> 1 != second >> 1:
+                    self.link[max(first, second) >> 1] = min(first, second) ^ (max(first, second) & 1)
+                elif first != second and odd_edge < 0:
+                    odd_edge = edge
+                    if stop_at_odd_cycle:
+                        break
+                if edge & 1023 == 1023:
+                    self.budget.spend(4096)
+        return odd_edge
+
+    def flattened(self) -> Ints:
+        """Per vertex, twice its root plus its side."""
+        with cython.nogil:
+            for vertex in range(len(self.link)):
+                self.link[vertex] = self.link[self.link[vertex] >> 1] ^ (self.link[vertex] & 1)
+                if vertex & 1023 == 1023:
+                    self.budget.spend(1024)
+        return np.asarray(self.link)
+
+    def _find(self, vertex: int) -> int:
+        side = 0
+        while self.link[vertex] >> 1 != vertex:
+            link = self.link[self.link[vertex] >> 1] ^ (self.link[vertex] & 1)
+            self.link[vertex] = link
+            side ^= link & 1
+            vertex = link >> 1
+        return 2 * vertex + side
+
+
+def component_roots(graph: Graph, budget: Budget) -> Ints:
+    """Per vertex, the lowest vertex of its connected component."""
+    if "roots" not in graph._memo:
+        forest = Forest(graph, budget)
+        forest.join_all(False)
+        graph._memo["roots"] = forest.flattened() >> 1
+    roots: Ints = graph._memo["roots"]
+    return roots

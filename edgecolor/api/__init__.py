@@ -1,0 +1,1 @@
+"""The public functions: each converts its input, checks its options and calls a layer below."""

@@ -1,0 +1,1 @@
+"""Euler splits, regular graphs and matchings of bipartite multigraphs."""

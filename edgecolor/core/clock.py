@@ -1,0 +1,33 @@
+"""The Python side of a budget: the deadline, Ctrl-C and progress.
+
+This module stays uncompiled on purpose: entering a Python function is what runs signal handlers.
+"""
+
+import time
+from collections.abc import Callable
+
+from edgecolor.errors import UndecidedError
+
+
+class OutOfTime(UndecidedError):
+    """The time limit has passed."""
+
+
+class Clock:
+    """A deadline, and someone to tell how many edges are done."""
+
+    def __init__(self, time_limit: float | None) -> None:
+        self.time_limit = time_limit
+        self.deadline = None if time_limit is None else time.monotonic() + time_limit
+        self.on_progress: Callable[[int], None] | None = None
+
+    def seconds_left(self) -> float | None:
+        """The time until the deadline, if there is one."""
+        return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())
+
+    def check(self, done: int, may_stop: bool) -> None:
+        """Report progress, and raise `OutOfTime` if the deadline has passed and the caller can stop."""
+        if self.on_progress is not None:
+            self.on_progress(done)
+        if may_stop and self.deadline is not None and time.monotonic() >= self.deadline:
+            raise OutOfTime(f"undecided: the time limit of {self.time_limit:g} s ran out.")

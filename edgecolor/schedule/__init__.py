@@ -1,0 +1,1 @@
+"""Balancing, precoloring, timetables, tournaments and changing graphs."""
