@@ -16,7 +16,7 @@ import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from importlib import metadata
 from multiprocessing.connection import Connection
@@ -245,14 +245,15 @@ def times(ratio: float) -> str:
     return f"{_three_digits(ratio)}×"
 
 
+def table_row(cells: Sequence[object]) -> str:
+    """One line of a Markdown table. None is an empty cell, and integers get separators."""
+    shown = ("" if cell is None else f"{cell:,}" if type(cell) is int else str(cell) for cell in cells)
+    return f"| {' | '.join(shown)} |"
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """A Markdown table. None is an empty cell, and integers get separators."""
-
-    def line(cells: Sequence[object]) -> str:
-        shown = ("" if cell is None else f"{cell:,}" if type(cell) is int else str(cell) for cell in cells)
-        return f"| {' | '.join(shown)} |"
-
-    return "\n".join([line(header), "|" + "---|" * len(header), *map(line, rows)]) + "\n"
+    """A Markdown table."""
+    return "\n".join([table_row(header), "|" + "---|" * len(header), *map(table_row, rows)]) + "\n"
 
 
 def machine(*packages: str) -> str:
