@@ -1,0 +1,31 @@
+cimport cython
+from libc.stdint cimport int64_t, uint64_t
+
+from edgecolor.core cimport bits
+from edgecolor.core.budget cimport Budget
+
+cdef Py_ssize_t BLOCK
+
+@cython.final
+cdef class Scan:
+    cdef const int[:, ::1] narrow
+    cdef const int64_t[:, ::1] wide
+    cdef int[:, ::1] copy
+    cdef int[::1] degree
+    cdef bint is_wide, has_loops
+    cdef uint64_t skew, highest
+    cdef Budget budget
+    cdef readonly object endpoints
+    cdef object degrees
+
+    @cython.locals(start=Py_ssize_t, stop=Py_ssize_t, size=Py_ssize_t, fits=bint)
+    cpdef bint run(self) except -1
+
+    @cython.locals(edge=Py_ssize_t, first=uint64_t, second=uint64_t, room=uint64_t, skew=uint64_t,
+                   highest=uint64_t, has_loops=bint, is_wide=bint)
+    cdef bint _take(self, Py_ssize_t start, Py_ssize_t stop) noexcept nogil
+
+    @cython.locals(value=Py_ssize_t, count=Py_ssize_t, edge=Py_ssize_t, span=Py_ssize_t)
+    cpdef close_gaps(self)
+
+    cpdef census(self)

@@ -1,0 +1,132 @@
+"""Between the user's labels and a graph's indices, for single vertices and edges and for many at once."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.graph import Graph
+
+Indices = NDArray[np.intp]
+
+
+def safe_key(label: Any) -> Any:
+    """A dict key for a label. Python hashes an integer modulo 2**61 - 1, so huge ones can all collide."""
+    return (safe_key, hex(label)) if type(label) is int and label.bit_length() > 64 else label
+
+
+def vertex_index(graph: Graph, label: Any, side: int = 0) -> int:
+    """The index of a vertex, or -1. With separate sides, ``side`` is 0 for the left and 1 for the right."""
+    start, stop = _span(graph, side)
+    labels = graph._labels
+    if isinstance(labels, range | np.ndarray) and type(label) is int:
+        if start == stop or not int(labels[start]) <= label <= int(labels[stop - 1]):
+            return -1
+        if isinstance(labels, range):
+            return labels.index(label) if label in labels else -1
+        found = start + int(labels[start:stop].searchsorted(labels.dtype.type(label)))
+        if labels[found] == label:
+            return found
+    try:
+        return _index(graph, start, stop).get(safe_key(label), -1)
+    except TypeError:
+        return -1
+
+
+def vertex_indices(graph: Graph, labels: Sequence[Any], side: int = 0) -> Indices:
+    """`vertex_index` for each of many labels."""
+    start, stop = _span(graph, side)
+    known = graph._labels
+    if isinstance(known, range | np.ndarray) and start < stop and set(map(type, labels)) == {int}:
+        values, wanted = np.asarray(known[start:stop]), np.asarray(labels)
+        if values.dtype.kind == wanted.dtype.kind == "i":
+            found = np.minimum(values.searchsorted(wanted), stop - start - 1)
+            if (values[found] == wanted).all():
+                return found + start
+    return np.array([vertex_index(graph, label, side) for label in labels], dtype=np.intp)
+
+
+def _span(graph: Graph, side: int) -> tuple[int, int]:
+    if graph._num_left is None:
+        return 0, graph.num_vertices
+    return (graph._num_left, graph.num_vertices) if side else (0, graph._num_left)
+
+
+def _index(graph: Graph, start: int, stop: int) -> dict[Any, int]:
+    name = f"index {start} {stop}"
+    if name not in graph._memo:
+        labels = map(safe_key, graph.labels[start:stop])
+        graph._memo[name] = dict(zip(labels, range(start, stop), strict=True))
+    index: dict[Any, int] = graph._memo[name]
+    return index
+
+
+def pair_codes(first: NDArray[Any], second: NDArray[Any]) -> NDArray[np.int64]:
+    """One number for each unordered pair of vertex indices; negative if either index is."""
+    codes: NDArray[np.int64] = (np.minimum(first, second).astype(np.int64) << 32) + np.maximum(first, second)
+    return codes
+
+
+def edges_by_pair(graph: Graph) -> tuple[NDArray[np.int64], Indices]:
+    """The edges' pair codes in sorted order, and the edges in that order. Parallel edges keep theirs."""
+    if "by pair" not in graph._memo:
+        codes = pair_codes(graph.endpoints[:, 0], graph.endpoints[:, 1])
+        order = codes.argsort(kind="stable")
+        graph._memo["by pair"] = codes[order], order
+    found: tuple[NDArray[np.int64], Indices] = graph._memo["by pair"]
+    return found
+
+
+def edges_between(graph: Graph, u: Any, v: Any) -> Indices:
+    """The edges that join two labels, in order."""
+    first, second = vertex_index(graph, u, 0), vertex_index(graph, v, 1)
+    codes, order = edges_by_pair(graph)
+    code = (min(first, second) << 32) + max(first, second)
+    return order[codes.searchsorted(code) : codes.searchsorted(code + 1)]
+
+
+def copy_numbers(codes: NDArray[np.int64]) -> Indices:
+    """For each code, how many equal ones come before it."""
+    order = codes.argsort(kind="stable")
+    numbers = np.empty(len(codes), np.intp)
+    numbers[order] = np.arange(len(codes)) - codes[order].searchsorted(codes[order])
+    return numbers
+
+
+def has_parallel_edges(graph: Graph) -> bool:
+    """Whether two edges join the same vertices."""
+    codes = np.sort(pair_codes(graph.endpoints[:, 0], graph.endpoints[:, 1]))
+    return bool((codes[1:] == codes[:-1]).any())
+
+
+def edge_keys(graph: Graph) -> Sequence[Hashable]:
+    """What tells parallel edges apart: a NetworkX multigraph's own keys, or else 0, 1, ... for each pair."""
+    if graph._keys is not None:
+        return graph._keys
+    if "keys" not in graph._memo:
+        graph._memo["keys"] = copy_numbers(pair_codes(graph.endpoints[:, 0], graph.endpoints[:, 1])).tolist()
+    keys: list[int] = graph._memo["keys"]
+    return keys
+
+
+def labels_at(graph: Graph, vertices: NDArray[Any]) -> list[Any]:
+    """The labels of many vertices."""
+    labels = graph._labels
+    found: list[Any]
+    if isinstance(labels, np.ndarray):
+        found = labels[vertices].tolist()
+    else:
+        found = list(map(labels.__getitem__, vertices.tolist()))
+    return found
+
+
+def labeled_edges(graph: Graph, edges: NDArray[Any] | slice = slice(None)) -> list[tuple[Any, Any]]:
+    """Edges as pairs of labels, in the direction in which they were given."""
+    ends = graph.endpoints[edges]
+    return list(zip(labels_at(graph, ends[:, 0]), labels_at(graph, ends[:, 1]), strict=True))
+
+
+def first_rows(rows: NDArray[np.int32]) -> Indices:
+    """For each edge, the first input pair that became it. Edges are numbered in the order of those pairs."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(rows), prepend=-1))
