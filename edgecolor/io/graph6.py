@@ -1,0 +1,88 @@
+"""graph6 and sparse6: one graph to a line, six bits to a character (McKay, *formats.txt* of nauty)."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.core.budget import Budget
+from edgecolor.errors import InvalidGraphError
+from edgecolor.graph import MAX_EDGES, MAX_VERTICES, Ints
+from edgecolor.io.raw import RawEdges
+from edgecolor.io.sixbits import Decoder, Fault
+
+SHOWN_BYTES = 40
+
+
+class Batch(NamedTuple):
+    """The graphs of some lines of text, up to the first bad line.
+
+    Graph i has the edges ``endpoints[offsets[i]:offsets[i + 1]]``, loops and parallel ones included.
+    Lines count from 0.
+    """
+
+    endpoints: Ints
+    offsets: NDArray[np.int64]
+    num_vertices: NDArray[np.int64]
+    lines: NDArray[np.int64]
+    spans: NDArray[np.int64]  # where each graph's code starts and stops in the text
+    any_sparse: bool
+    num_lines: int  # the lines that were read, so also the position of the bad one
+    problem: str | None
+
+    def raw_edges(self, index: int) -> RawEdges:
+        """One of the graphs, in arrays of its own."""
+        endpoints = self.endpoints[self.offsets[index] : self.offsets[index + 1]].copy()
+        return RawEdges(endpoints, range(self.num_vertices[index]), repeats="keep", loops="drop")
+
+
+def decode_lines(text: bytes) -> Batch:
+    """Decode whole lines. Blank ones, and ``>>graph6<<`` or ``>>sparse6<<`` before a graph, are skipped."""
+    decoder = Decoder(text, Budget())
+    fault = decoder.decode()
+    count = decoder.num_graphs
+    table = np.asarray(decoder.table)
+    offsets = np.concatenate([[0], table[:count, 0]])
+    return Batch(
+        np.asarray(decoder.endpoints)[: offsets[-1]],
+        offsets,
+        table[:count, 1],
+        table[:count, 2],
+        table[:count, 3:],
+        decoder.any_sparse,
+        decoder.num_lines,
+        _explain(Fault(fault), text[decoder.start : decoder.stop], decoder) if fault else None,
+    )
+
+
+def read_graph6_line(line: bytes) -> RawEdges:
+    """The graph on one line of graph6 or sparse6. The caller adds the place to an error's message."""
+    batch = decode_lines(line)
+    if batch.problem is not None:
+        raise InvalidGraphError(batch.problem)
+    if len(batch.lines) != 1:
+        raise InvalidGraphError(f"expected one graph in graph6 or sparse6, found {len(batch.lines)}")
+    return batch.raw_edges(0)
+
+
+def _explain(fault: Fault, code: bytes, decoder: Decoder) -> str:
+    size = decoder.num_vertices
+    if code.startswith(b";"):
+        cause = "incremental sparse6 is not supported (nauty's copyg -s converts it)"
+    elif code.startswith((b"&", b">>digraph6<<")):
+        cause = "digraph6 is not supported (nauty's underlyingg converts it)"
+    elif fault is Fault.CHARACTER:
+        stray = code[decoder.position - decoder.start :][:4].decode(errors="replace")[0]
+        cause = f"the character {stray!r} does not occur in graph6 or sparse6"
+    elif fault is Fault.LENGTH:
+        expected = decoder.position - decoder.start + (size * (size - 1) // 2 + 5) // 6
+        cause = f"graph6 of {size} vertices has {expected} characters, but this line has {len(code)}"
+    else:
+        cause = {
+            Fault.NO_SIZE: "the line ends before its number of vertices does",
+            Fault.PADDING: f"the line goes on past the last of its {size} vertices",
+            Fault.VERTICES: f"{size:,} vertices are more than the limit of {MAX_VERTICES:,}",
+            Fault.EDGES: f"there are more edges than the limit of {MAX_EDGES:,}",
+        }[fault]
+    shown = code[:SHOWN_BYTES].decode(errors="replace") + ("..." if len(code) > SHOWN_BYTES else "")
+    return f"{cause}: {shown!r}"
