@@ -1,0 +1,6 @@
+"""``python -m edgecolor``."""
+
+from edgecolor.cli.main import main
+
+if __name__ == "__main__":
+    main()

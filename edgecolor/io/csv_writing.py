@@ -1,0 +1,26 @@
+"""CSV whose cells stay text in a spreadsheet."""
+
+import re
+from collections.abc import Iterable
+
+# A leading apostrophe makes a spreadsheet show a formula as text. A cell that already looks guarded gets
+# one more, so that no two labels are written alike.
+_FORMULA = re.compile(r"'*(\s*[=+\-@＝＋－＠]|[\t\r\n])")
+_NUMBER = re.compile(r"[-+][0-9]+(\.[0-9]+)?")
+_NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]|\A[\s#%]|\s\Z|\A\Z')
+
+
+def guarded(text: str) -> str:
+    """The text, after an apostrophe if a spreadsheet would run it as a formula."""
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def csv_cell(value: object) -> str:
+    """One cell, guarded and quoted as needed."""
+    text = guarded(str(value))
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def csv_line(values: Iterable[object]) -> str:
+    """One row, with its line end. None is an empty cell."""
+    return ",".join("" if value is None else csv_cell(value) for value in values) + "\n"

@@ -1,0 +1,100 @@
+"""From the bytes of a text file, in whatever encoding, to UTF-8; and the wording of messages about it."""
+
+import codecs
+import re
+
+from edgecolor.errors import InvalidGraphError, OptionError
+from edgecolor.notes import warn
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+
+def excerpt(text: str | bytes) -> str:
+    """A piece of a file as a message quotes it: short, and with control characters escaped."""
+    text = text if isinstance(text, str) else text[:400].decode(errors="replace")
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def line_at(data: bytes, position: int) -> int:
+    """The number of the line that holds this byte."""
+    return 1 + sum(
+        sign * data.count(end, 0, position) for end, sign in ((b"\n", 1), (b"\r", 1), (b"\r\n", -1))
+    )
+
+
+def to_bytewise(data: bytes, name: str, encoding: str | None = None) -> bytes:
+    """Text in which ASCII is ASCII, with a final line end and no NUL or byte-order mark.
+
+    It is UTF-8 if the encoding is given or marked. That is enough for the formats that hold only numbers.
+    """
+    encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _unmarked(data)
+    if encoding is not None:
+        data = _recode(data, name, encoding)
+    if not data.isascii():
+        data = data.replace(codecs.BOM_UTF8, b"")  # Files that were joined have one in the middle.
+    if b"\0" in data:
+        if data[257:262] == b"ustar":
+            raise InvalidGraphError(f"{name} is a tar archive. Unpack it, and give the graph's own file.")
+        line = line_at(data, data.index(b"\0"))
+        raise InvalidGraphError(
+            f"{name}, line {line}: a NUL byte. This is not a text file, or it is damaged."
+        )
+    data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
+    return data if data.endswith(b"\n") else data + b"\n"
+
+
+def to_utf8(data: bytes, name: str) -> bytes:
+    """The result of `to_bytewise` as valid UTF-8. Stray bytes are taken for Windows-1252, with a note."""
+    if data.isascii():
+        return data
+    try:
+        data.decode()
+        return data
+    except UnicodeDecodeError as error:
+        line = line_at(data, error.start)
+        word = data[max(0, error.start - 20) : error.start + 20]
+        word = next(part for part in re.split(rb"[\r\n,;\t]", word) if not part.isascii())
+    text = data.decode(errors="surrogateescape")
+    # Western words have an accent here and there. A run of such bytes is another script.
+    if re.search("[\udc80-\udcff]{3}", re.sub(r"(?m)^[#%] .*", "", text)):
+        raise InvalidGraphError(
+            f"{name}, line {line}: the text is neither UTF-8 nor Western European. Save it as UTF-8, or name "
+            'its code page, as in encoding="cp1251" (Cyrillic), gbk, cp932 (Japanese) or cp949 (Korean).'
+        )
+    western = {
+        0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+    }
+    example = excerpt(word.decode(errors="surrogateescape").translate(western))
+    warn(
+        f"{name}, line {line}: not UTF-8, so it was read as Windows-1252: {example}. "
+        'If that is wrong, name the code page, as in encoding="cp1250".'
+    )
+    return text.translate(western).encode()
+
+
+def _unmarked(data: bytes) -> str | None:
+    """UTF-16 without a mark shows as a NUL in every other byte."""
+    head = data[:64]
+    for start, codec in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[start::2].count(0) > len(head) // 4 and 0 not in head[1 - start :: 2]:
+            return codec
+    return None
+
+
+def _recode(data: bytes, name: str, encoding: str) -> bytes:
+    try:
+        return data.decode(encoding).encode()
+    except (LookupError, TypeError):
+        raise OptionError(f"unknown encoding {encoding!r}. Examples are utf-8, cp1252 and gbk.") from None
+    except UnicodeError as error:
+        before = data[: getattr(error, "start", 0)].decode(
+            "latin-1" if "utf" not in encoding else encoding, "ignore"
+        )
+        line = line_at(before.encode(), len(data) * 4)
+        raise InvalidGraphError(f"{name}, line {line}: this is not {encoding} text.") from None
