@@ -1,0 +1,135 @@
+"""Make a bipartite graph regular with O(m) edges, by merging small vertices and padding.
+
+Schrijver (1998, Corollary 1b) pads by joining the merged graph to a copy of itself. Joining its own two
+sides, as here, takes fewer edges: at most 2m + Δ in all.
+"""
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.analysis.bipartition import require_sides
+from edgecolor.bipartite.table import Table
+from edgecolor.core.budget import Budget
+from edgecolor.graph import Graph, Ints
+
+
+class Merger:
+    """Packs each side's vertices into groups of at most ``degree`` edges. A group becomes one vertex.
+
+    ``place[v]`` is first v's group. Then it is the next slot for a left vertex's edges, and the
+    complement of the group for a right vertex: so placing an edge reads one entry per end.
+    """
+
+    def __init__(self, graph: Graph, sides: NDArray[np.uint8], degree: int, budget: Budget) -> None:
+        self.endpoints = graph.endpoints
+        self.degrees = graph._degrees
+        self.sides = sides
+        self.degree = degree
+        self.budget = budget
+        self.place = np.empty(graph.num_vertices, dtype=np.int32)
+        self.size = 0
+
+    def table(self) -> Table:
+        """Merge, place the edges and pad."""
+        with cython.nogil:
+            self._merge(0)
+            self._merge(1)
+        table = Table(*(np.empty((self.degree, self.size), dtype=np.int32) for _ in range(2)))
+        self.right = table.right.reshape(-1)
+        self.edge = table.edge.reshape(-1)
+        self.load = np.zeros((2, self.size), dtype=np.int32)
+        with cython.nogil:
+            self._reserve()
+            self._place_edges()
+            self._pad()
+        return table
+
+    def _merge(self, side: int) -> int:
+        # One group is open. Of two that do not fit together the larger is closed: it is over half full.
+        groups = 0
+        open_group = 0
+        open_load = self.degree
+        for vertex in range(len(self.degrees)):
+            degree = self.degrees[vertex]
+            if self.sides[vertex] == side and degree > 0:
+                if open_load + degree <= self.degree:
+                    self.place[vertex] = open_group
+                    open_load += degree
+                else:
+                    self.place[vertex] = groups
+                    if degree < open_load:
+                        open_group = groups
+                        open_load = degree
+                    groups += 1
+            if vertex & 4095 == 4095:
+                self.budget.spend(1024)
+        self.size = max(self.size, groups)
+        return 0
+
+    def _reserve(self) -> int:
+        for vertex in range(len(self.degrees)):
+            if self.degrees[vertex] > 0:
+                group = self.place[vertex]
+                side = self.sides[vertex]
+                self.place[vertex] = ~group if side else self.load[0, group] * self.size + group
+                self.load[side, group] += self.degrees[vertex]
+            if vertex & 4095 == 4095:
+                self.budget.spend(1024)
+        return 0
+
+    def _place_edges(self) -> int:
+        for edge in range(len(self.endpoints)):
+            first = self.place[self.endpoints[edge, 0]]
+            second = self.place[self.endpoints[edge, 1]]
+            slot = max(first, second)
+            self.place[self.endpoints[edge, first < 0]] = slot + self.size
+            self.right[slot] = ~min(first, second)
+            self.edge[slot] = edge
+            if edge & 1023 == 1023:
+                self.budget.spend(2048)
+        return 0
+
+    def _pad(self) -> int:
+        # Both sides lack the same number of edges, so ``partner`` never runs out.
+        partner = 0
+        for group in range(self.size):
+            for row in range(self.load[0, group], self.degree):
+                while self.load[1, partner] == self.degree:
+                    partner += 1
+                self.load[1, partner] += 1
+                self.right[row * self.size + group] = partner
+                self.edge[row * self.size + group] = -1
+                self.budget.spend(1)
+        return 0
+
+
+def regularized(graph: Graph, sides: NDArray[np.uint8], degree: int, budget: Budget) -> Table:
+    """A ``degree``-regular graph that holds every edge, for a degree of at least Δ. Takes O(n + m) time.
+
+    Its matchings are matchings of ``graph``, and a vertex of that degree is neither merged nor padded.
+    """
+    return Merger(graph, sides, degree, budget).table()
+
+
+def solver_sides(graph: Graph, budget: Budget, solver: str) -> NDArray[np.uint8]:
+    """The sides, or the error with which a bipartite solver refuses a graph."""
+    return require_sides(graph, budget, solver, 'Use solver="auto".')
+
+
+def solver_table(graph: Graph, budget: Budget, solver: str) -> Table:
+    """The Δ-regular graph on which a bipartite solver works."""
+    return regularized(graph, solver_sides(graph, budget, solver), graph.max_degree, budget)
+
+
+def occurrences(vertices: Ints, num_vertices: int, budget: Budget) -> Ints:
+    """Per entry, how often the same vertex came before it."""
+    seen = np.zeros(num_vertices, dtype=np.int32)
+    before = np.empty(len(vertices), dtype=np.int32)
+    with cython.nogil:
+        for entry in range(len(vertices)):
+            before[entry] = seen[vertices[entry]]
+            seen[vertices[entry]] += 1
+            if entry & 1023 == 1023:
+                budget.spend(1024)
+    return np.asarray(before)
