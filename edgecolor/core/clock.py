@@ -4,7 +4,8 @@ This module stays uncompiled on purpose: entering a Python function is what runs
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from edgecolor.errors import UndecidedError
 
@@ -24,6 +25,15 @@ class Clock:
     def seconds_left(self) -> float | None:
         """The time until the deadline, if there is one."""
         return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Suspend the deadline, for work that has to be finished whatever the time."""
+        deadline, self.deadline = self.deadline, None
+        try:
+            yield
+        finally:
+            self.deadline = deadline
 
     def check(self, done: int, may_stop: bool) -> None:
         """Report progress, and raise `OutOfTime` if the deadline has passed and the caller can stop."""

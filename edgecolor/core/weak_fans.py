@@ -1,0 +1,128 @@
+"""Put peeled weak edges back, by Kowalik's efficient form of Vizing's adjacency lemma."""
+
+import cython
+import numpy as np
+
+from edgecolor.core import bits
+from edgecolor.core.fans import Fan
+from edgecolor.core.partial import PartialColoring
+from edgecolor.core.rng import Random
+from edgecolor.graph import Ints
+
+
+class WeakFans:
+    """Colors the levels of a peeling of a simple graph, from the innermost outwards.
+
+    All edges that the peeling left must be colored already. ``degree`` counts those and the levels put
+    back so far. For Lemma 13, ``listed[start[v]:stop[v]]`` has v's colored edges to neighbors of less than
+    full degree. Degrees only rise here, so an entry that no longer belongs is dropped when it is next met.
+    The lemma is needed only where more than half of the colors are in use, so other vertices have no list.
+    """
+
+    def __init__(self, partial: PartialColoring, rng: Random) -> None:
+        self.partial = partial
+        self.rng = rng
+        degrees = partial.graph._degrees
+        degree = np.zeros(len(degrees), dtype=np.int32)
+        self.degree = degree
+        self.fan = Fan(partial, rng, degree)
+        start = np.zeros(len(degrees) + 1, dtype=np.int32)
+        np.cumsum(degrees * (2 * degrees > partial.num_colors), out=start[1:])
+        self.start = start
+        self.stop = start.copy()
+        self.listed = np.empty(start[len(degrees)], dtype=np.int32)
+        self.num_by_colors = 0  # fans built by Lemma 12
+        self.num_by_neighbors = 0  # fans built by Lemma 13
+
+    def restore(self, peeled: Ints, level_ends: Ints) -> None:
+        """Color each level in random order. An entry of ``peeled`` is 2·edge + the side where it is weak."""
+        with cython.nogil:
+            for position in range(len(self.partial.colors)):
+                if self.partial.colors[position] >= 0:
+                    self._count(position)
+                    self._list(position)
+                    self.partial.budget.spend(4)
+            for level in range(len(level_ends) - 1, -1, -1):
+                first = level_ends[level - 1] if level else 0
+                stop = level_ends[level]
+                for position in range(first, stop):
+                    self._count(peeled[position] >> 1)
+                    other = first + self.rng.below(position - first + 1)
+                    peeled[position], peeled[other] = peeled[other], peeled[position]
+                    if position & 1023 == 1023:
+                        self.partial.budget.spend(2048)
+                for position in range(first, stop):
+                    if position + 16 < stop:
+                        self._prefetch(peeled[position + 16] >> 1, peeled[position + 8] >> 1)
+                    self._color(peeled[position] >> 1, peeled[position] & 1)
+                    if position & 255 == 255:
+                        self.partial.budget.done += 256
+                        self.partial.budget.spend(2048)
+
+    def _color(self, edge: int, side: int) -> int:
+        """Theorem 15, with the cheaper of the two ways to build the fan (Corollary 14)."""
+        center = self.partial.endpoints[edge, side]
+        leaf = self.partial.endpoints[edge, 1 - side]
+        color = self.partial.common_free_color(center, leaf)
+        if color >= 0:  # the fan of one edge is active
+            self.partial.assign(edge, color)
+        elif self.degree[center] <= self.degree[leaf]:
+            self.num_by_colors += 1
+            self._require(self.fan.color_by_colors(edge, center))
+        else:
+            self.num_by_neighbors += 1
+            self._color_by_neighbors(edge, center, leaf)
+        return self._list(edge)
+
+    def _color_by_neighbors(self, edge: int, center: int, leaf: int) -> int:
+        """Lemma 13, in O(degree of the first leaf): that leaf's many free colors are never listed."""
+        self.fan.begin(edge, center)
+        position = self.start[center]
+        color = -1
+        while color < 0:
+            if position < self.stop[center]:
+                candidate = self.listed[position]
+                self.partial.budget.spend(2)
+                if self.degree[self.partial.other_end(candidate, center)] == self.partial.num_colors:
+                    self.stop[center] -= 1
+                    self.listed[position] = self.listed[self.stop[center]]
+                    continue
+                position += 1
+                if not self.partial.is_free(leaf, self.partial.colors[candidate]):
+                    continue
+                self.fan.add(candidate)
+            else:
+                self._require(self.fan.extend_from_queue())
+            color = self.fan.examine_last(leaf)
+        return self.fan.resolve(color)
+
+    def _require(self, extended: bool) -> int:
+        if not extended:  # Lemma 9 rules this out
+            with cython.gil:
+                raise RuntimeError("a fan at a weak edge could not be extended")
+        return 0
+
+    def _count(self, edge: int) -> int:
+        self.degree[self.partial.endpoints[edge, 0]] += 1
+        self.degree[self.partial.endpoints[edge, 1]] += 1
+        return 0
+
+    def _list(self, edge: int) -> int:
+        for side in range(2):
+            vertex = self.partial.endpoints[edge, side]
+            if 2 * self.partial.degree[vertex] > self.partial.num_colors:
+                self.listed[self.stop[vertex]] = edge
+                self.stop[vertex] += 1
+        return 0
+
+    def _prefetch(self, later: int, soon: int) -> int:
+        bits.prefetch(self.partial.endpoints[later, 0])
+        bits.prefetch(self.partial.colors[later])
+        for side in range(2):
+            vertex = self.partial.endpoints[soon, side]
+            bits.prefetch(self.partial.mask[vertex])
+            if self.partial.width:
+                bits.prefetch(self.partial.slots[2 * self.partial.width * vertex])
+            else:
+                bits.prefetch(self.partial.start[vertex])
+        return 0
