@@ -40,6 +40,11 @@ class Table(NamedTuple):
         np.add(self.right, self.size, out=ends[:, :, 1])
         return ends.reshape(-1, 2)
 
+    def slots(self, rows: Ints) -> Ints:
+        """The slots that have these rows, one in each column."""
+        slots: Ints = np.add(rows * self.size, np.arange(self.size, dtype=np.int32))
+        return slots
+
     def lift(self, matching: Ints) -> None:
         """Move a perfect matching, given as slots, into the first row."""
         columns = matching % self.size

@@ -1,0 +1,20 @@
+"""Alon's perfect matching (2003), as Theorem 4.3 of Blom's thesis gives it."""
+
+from edgecolor.bipartite.dummies import cleanest_matching, dummy_matching
+from edgecolor.bipartite.halving import power_of_two_from
+from edgecolor.bipartite.table import Table
+from edgecolor.bipartite.weighted import union, weighted
+from edgecolor.core.job import Job
+from edgecolor.graph import Ints
+
+
+def match(table: Table, job: Job) -> Ints:
+    """Raise the degree to a power of two of at least m, and halve it down to 1, in O(m log m) time.
+
+    The graph is copied as often as fits, and fewer than Δ copies of a dummy matching make up the rest.
+    That is fewer than m dummy edges, so the log m halvings leave none.
+    """
+    degree = power_of_two_from(table.right.size)
+    copies, dummy_copies = divmod(degree, table.degree)
+    graph = union([weighted(table).times(copies), dummy_matching(table.size).times(dummy_copies)])
+    return cleanest_matching(graph, degree, job.budget).slot

@@ -1,0 +1,23 @@
+"""The perfect matching of Theorem 6.1 in Blom's thesis."""
+
+from edgecolor.bipartite.dummies import cleanest_matching, purified
+from edgecolor.bipartite.halving import power_of_two_from
+from edgecolor.bipartite.table import Table
+from edgecolor.bipartite.weighted import Weighted, union, weighted
+from edgecolor.core.job import Job
+from edgecolor.graph import Ints
+
+
+def match(table: Table, job: Job) -> Ints:
+    """Pad the degree to the next power of two with copies of the last matching, and halve it down to 1.
+
+    The copies are less than half of the degree, so each round at least halves the matching's dummy
+    edges: O(m log n) time.
+    """
+    graph = weighted(table)
+    degree = power_of_two_from(table.degree)
+
+    def improve(matching: Weighted) -> Weighted:
+        return cleanest_matching(union([graph, matching.times(degree - table.degree)]), degree, job.budget)
+
+    return purified(table.size, improve)

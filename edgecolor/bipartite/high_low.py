@@ -1,0 +1,50 @@
+"""High-low graphs (Cole and Hopcroft, 1980): for some k, one side has degrees ≥ k and the other ≤ k."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.analysis.components import component_roots
+from edgecolor.bipartite import cole_hopcroft
+from edgecolor.bipartite.regular import occurrences
+from edgecolor.bipartite.subgraphs import Subgraphs
+from edgecolor.core.job import Job
+from edgecolor.errors import NotApplicableError
+from edgecolor.graph import Graph, Ints, sided_label
+
+
+def match(graph: Graph, sides: NDArray[np.uint8], job: Job) -> Ints:
+    """Prune each high vertex to k edges. Then they have the maximum degree, and a matching covers them."""
+    if not graph.num_edges:
+        return np.empty(0, dtype=np.int32)
+    is_high = _high_side(graph, sides, job)
+    threshold = _threshold(graph, is_high)
+    first, second = graph.endpoints.T
+    high_ends = np.where(is_high[first], first, second)
+    kept = np.flatnonzero(occurrences(high_ends, graph.num_vertices, job.budget) < threshold)
+    return Subgraphs(graph, sides, job).covering_matching(
+        kept.astype(np.int32), threshold, cole_hopcroft.match
+    )
+
+
+def _high_side(graph: Graph, sides: NDArray[np.uint8], job: Job) -> NDArray[np.bool_]:
+    """A component's sides have the same edges, so only the one with fewer vertices can be high."""
+    roots = component_roots(graph, job.budget)
+    is_left_larger = np.bincount(roots, weights=0.5 - sides) > 0
+    is_high: NDArray[np.bool_] = is_left_larger[roots] == sides
+    return is_high
+
+
+def _threshold(graph: Graph, is_high: NDArray[np.bool_]) -> int:
+    """The least k, or an error that names two vertices which no k separates."""
+    degrees = graph._degrees
+    weakest = int(np.where(is_high, degrees, graph.max_degree + 1).argmin())
+    strongest = int(np.where(is_high, 0, degrees).argmax())
+    if degrees[weakest] < degrees[strongest]:
+        high, low = sided_label(graph, weakest), sided_label(graph, strongest)
+        raise NotApplicableError(
+            "high_low_matching needs a k such that one side has degrees of at least k and the other at most "
+            f"k, but {high!r} on the smaller side has degree {degrees[weakest]} and {low!r} on the other "
+            f"has degree {degrees[strongest]}. Use covering_matching.",
+            (high, low),
+        )
+    return int(degrees[strongest])

@@ -1,0 +1,24 @@
+"""Alon's coloring (2003): his matching at odd degrees, and Euler splits of which one half needs no more."""
+
+from edgecolor.bipartite import alon
+from edgecolor.bipartite.halving import absorb, halves
+from edgecolor.bipartite.regular import solver_table
+from edgecolor.bipartite.table import Table, stacked
+from edgecolor.core.job import Job, Outcome
+from edgecolor.graph import Graph
+
+
+def solve(graph: Graph, job: Job) -> Outcome:
+    """Δ colors, in O(m log m) time."""
+    table = _color(solver_table(graph, job.budget, "alon"), job)
+    return Outcome(table.colors(graph.num_edges), "bipartite: Euler splits and Alon's matchings")
+
+
+def _color(table: Table, job: Job) -> Table:
+    if table.degree == 1:
+        return table
+    if table.degree % 2:
+        table.lift(alon.match(table, job))
+        return stacked([table.rows(0, 1), _color(table.rows(1), job)])
+    first, second = halves(table, job.budget)
+    return absorb(_color(first, job), second, job.budget)

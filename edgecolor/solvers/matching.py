@@ -1,0 +1,16 @@
+"""One perfect matching per color, by Hopcroft and Karp's algorithm."""
+
+from edgecolor.bipartite import hopcroft_karp
+from edgecolor.bipartite.regular import solver_table
+from edgecolor.core.job import Job, Outcome
+from edgecolor.graph import Graph
+
+
+def solve(graph: Graph, job: Job) -> Outcome:
+    """Δ colors, in O(Δm√n) time: without a perfect matching, a regular graph is still regular."""
+    table = solver_table(graph, job.budget, "matching")
+    for row in range(table.degree - 1):
+        rest = table.rows(row)
+        rest.lift(hopcroft_karp.match(rest, job))
+        job.budget.done = graph.num_edges * (row + 1) // table.degree
+    return Outcome(table.colors(graph.num_edges), "bipartite: one matching per color")

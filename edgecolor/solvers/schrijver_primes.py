@@ -1,0 +1,28 @@
+"""Schrijver's coloring by the prime factors of Δ (1998, Theorem 2 and Corollary 2a)."""
+
+from edgecolor.bipartite.divide import rejoined
+from edgecolor.bipartite.halving import absorb
+from edgecolor.bipartite.regular import solver_table
+from edgecolor.bipartite.schrijver_primes import prime_factors, split_vertices
+from edgecolor.bipartite.table import Table
+from edgecolor.core.job import Job, Outcome
+from edgecolor.graph import Graph
+from edgecolor.solvers.schrijver import color_regular
+
+
+def solve(graph: Graph, job: Job) -> Outcome:
+    """Δ colors, in O((φ(Δ) + log Δ)·m) time."""
+    table = _color(solver_table(graph, job.budget, "schrijver-primes"), job)
+    return Outcome(table.colors(graph.num_edges), "bipartite: split by the prime factors of the degree")
+
+
+def _color(table: Table, job: Job) -> Table:
+    """Partition the graph into p regular ones, color one, and let it color 1, 2, 4, ... more at a time."""
+    if table.degree == 1:
+        return table
+    prime = prime_factors(table.degree)[0]
+    parts = rejoined(color_regular(split_vertices(table, prime, job.budget), job), table.size)
+    colored = _color(parts.rows(0, table.degree // prime), job)
+    while colored.degree < table.degree:
+        colored = absorb(colored, parts.rows(colored.degree, 2 * colored.degree), job.budget)
+    return colored
