@@ -86,6 +86,16 @@ def edges_between(graph: Graph, u: Any, v: Any) -> Indices:
     return order[codes.searchsorted(code) : codes.searchsorted(code + 1)]
 
 
+def nth_edges(graph: Graph, codes: NDArray[np.int64], copies: Indices | int) -> Indices:
+    """For each pair code, the edge that has that many parallel ones before it, or -1."""
+    known, order = edges_by_pair(graph)
+    wanted = codes.argsort()  # a search in sorted order stays in the cache
+    found = np.empty(len(codes), np.intp)
+    found[wanted] = known.searchsorted(codes[wanted])
+    found = np.minimum(found + copies, len(known))
+    return np.where(np.append(known, -1)[found] == codes, np.append(order, -1)[found], -1)
+
+
 def copy_numbers(codes: NDArray[np.int64]) -> Indices:
     """For each code, how many equal ones come before it."""
     order = codes.argsort(kind="stable")

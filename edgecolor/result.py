@@ -2,18 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+import os
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from edgecolor import lookup, views
 from edgecolor.bound import Bound
+from edgecolor.errors import OptionError
 from edgecolor.graph import Graph, Ints, sided_label
+from edgecolor.notes import counted
 
 
 @dataclass(frozen=True)
 class Certificate:
-    """Why a lower bound holds."""
+    """Why a lower bound holds.
+
+    Attributes
+    ----------
+    kind
+        ``"degree"``: the one vertex has that many edges. ``"overfull"``: the vertices are an odd set S, and
+        a color fits on at most ⌊|S|/2⌋ of the edges inside it. ``"exhaustive"``: a complete search of the
+        edges among the vertices found nothing better. `balanced` and `extend` add the kinds ``"capacity"``,
+        ``"fixed"`` and ``"forbidden"``, which rest on the constraints of their call.
+    vertices
+        Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``.
+    """
 
     kind: str
     vertices: tuple[Hashable, ...]
@@ -25,7 +42,32 @@ def certificate_of(graph: Graph, bound: Bound) -> Certificate:
 
 
 class EdgeColoring:
-    """A proper coloring of a graph's edges."""
+    """A proper coloring of a graph's edges, as `color` and `load` return it. It cannot be changed.
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> r = ec.color([("a", "b"), ("b", "c"), ("c", "d")])
+    >>> r
+    <EdgeColoring: 3 edges, 2 colors, optimal>
+    >>> r["a", "b"] == r["d", "c"]
+    True
+    >>> sorted(r.classes())
+    [[('a', 'b'), ('c', 'd')], [('b', 'c')]]
+    """
+
+    __slots__ = (
+        "__weakref__",
+        "_bound",
+        "_colors",
+        "_edge_colors",
+        "_graph",
+        "_num_colors",
+        "_reason",
+        "_rows",
+        "_solver",
+    )
+    __iter__ = None  # or else Python would iterate by calling __getitem__ with 0, 1, ...
 
     def __init__(
         self,
@@ -37,21 +79,210 @@ class EdgeColoring:
         reason: str,
         rows: Ints | None = None,
     ) -> None:
-        """``colors`` has one entry per edge of ``graph``; ``rows`` gives each input pair's edge, or -1."""
-        self.graph = graph
+        # ``colors`` has one entry per edge of ``graph``; ``rows`` gives each input pair's edge, or -1.
+        self._graph = graph
         self._edge_colors = colors
-        self._rows = rows
+        self._num_colors = num_colors
         self._bound = bound
-        self.colors = colors if rows is None else np.append(colors, np.int32(-1))[rows]
-        self.colors.setflags(write=False)
-        self.num_colors = num_colors
-        self.max_degree = graph.max_degree
-        self.lower_bound = bound.value
-        self.optimal = num_colors == bound.value
-        self.solver = solver
-        self.reason = reason
+        self._solver = solver
+        self._reason = reason
+        self._rows = rows
+        self._colors: Ints | None = None
+
+    @property
+    def colors(self) -> Ints:
+        """Read-only int32 array: the color of each input edge, in input order. A dropped loop has -1."""
+        if self._colors is None:
+            colors = self._edge_colors
+            if self._rows is not None:
+                colors = np.append(colors, np.int32(-1)).take(self._rows)
+            colors.setflags(write=False)
+            self._colors = colors
+        return self._colors
+
+    @property
+    def num_colors(self) -> int:
+        """The highest color plus one. Only `extend` leaves colors below that unused."""
+        return self._num_colors
+
+    @property
+    def max_degree(self) -> int:
+        """Δ, the most edges at one vertex."""
+        return self._graph.max_degree
+
+    @property
+    def lower_bound(self) -> int:
+        """It is proven that no coloring has fewer colors."""
+        return self._bound.value
+
+    @property
+    def optimal(self) -> bool:
+        """Whether `num_colors` equals `lower_bound`. False means "not proven", not "can be improved"."""
+        return bool(self._num_colors == self._bound.value)
 
     @property
     def certificate(self) -> Certificate:
-        """Why ``lower_bound`` holds."""
-        return certificate_of(self.graph, self._bound)
+        """Why `lower_bound` holds."""
+        return certificate_of(self._graph, self._bound)
+
+    @property
+    def solver(self) -> str:
+        """The name of the solver that was asked for."""
+        return self._solver
+
+    @property
+    def reason(self) -> str:
+        """Which step found the coloring, in words that may change between versions."""
+        return self._reason
+
+    @property
+    def graph(self) -> Graph:
+        """The graph that was colored, after merging repeats and dropping loops."""
+        return self._graph
+
+    def __repr__(self) -> str:
+        return f"<EdgeColoring: {self._summary()}>"
+
+    def _summary(self) -> str:
+        verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
+        edges, colors = counted(self._graph.num_edges, "edge"), counted(self._num_colors, "color")
+        return f"{edges}, {colors}, {verdict}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        proof = (self._num_colors, self._bound, self._solver, self._reason)
+        return EdgeColoring, (self._graph, self._edge_colors, *proof, self._rows)
+
+    def __getitem__(self, edge: tuple[Hashable, Hashable] | tuple[Hashable, Hashable, Hashable]) -> int:
+        """The color of the edge ``u, v``, or of the parallel edge ``u, v, key``.
+
+        The ends may come in either order; with separate sides, the left one comes first.
+        """
+        return int(self._edge_colors[views.find_edge(self._graph, edge)])
+
+    def colors_between(self, u: Hashable, v: Hashable) -> list[int]:
+        """The colors of all edges that join ``u`` and ``v``, in input order; empty if there are none.
+
+        Examples
+        --------
+        >>> import edgecolor as ec
+        >>> sorted(ec.color([("a", "b"), ("a", "b")]).colors_between("b", "a"))
+        [0, 1]
+        """
+        colors: list[int] = self._edge_colors[lookup.edges_between(self._graph, u, v)].tolist()
+        return colors
+
+    def classes(self) -> list[list[tuple[Any, Any]]]:
+        """Per color, its edges in input order, each once and in the direction in which it was first given."""
+        return views.classes(self._graph, self._edge_colors, self._num_colors)
+
+    def as_dict(self, *, both_directions: bool = False) -> dict[tuple[Any, ...], int]:
+        """The color of each edge, keyed ``(u, v)``.
+
+        A NetworkX multigraph is keyed ``(u, v, key)``. So is any other graph with parallel edges, whose keys
+        count 0, 1, ... for each pair of vertices.
+
+        Parameters
+        ----------
+        both_directions
+            Add ``(v, u)`` for each edge. An error with separate sides.
+
+        Examples
+        --------
+        >>> import edgecolor as ec
+        >>> ec.color([("a", "b")]).as_dict(both_directions=True)
+        {('a', 'b'): 0, ('b', 'a'): 0}
+        """
+        if both_directions and self._graph._num_left is not None:
+            raise OptionError("both_directions does not fit separate sides: each edge is (left, right).")
+        return views.as_dict(self._graph, self._edge_colors, both_directions)
+
+    def grouped(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+        """``(order, offsets)``: the edges ``order[offsets[c]:offsets[c + 1]]`` have color c.
+
+        The entries of ``order`` are positions in `colors`. Of merged pairs only the first is listed, and
+        dropped loops are not, so that the edges of a group never share a vertex.
+
+        Examples
+        --------
+        >>> import edgecolor as ec
+        >>> r = ec.color([(0, 1), (1, 2), (2, 3), (3, 0)])
+        >>> order, offsets = r.grouped()
+        >>> r.colors[order].tolist(), offsets.tolist()
+        ([0, 0, 1, 1], [0, 2, 4])
+        """
+        order, offsets = views.grouped(self._edge_colors, self._num_colors)
+        return (order if self._rows is None else lookup.first_rows(self._rows)[order]), offsets
+
+    def partners(self) -> Ints:
+        """A (num_colors, n) array: each vertex's partner in each round, or -1 when it is idle.
+
+        Vertices are positions in ``graph.labels``.
+
+        Examples
+        --------
+        >>> import edgecolor as ec
+        >>> sorted(ec.color([(0, 1), (1, 2)]).partners().tolist())
+        [[-1, 2, 1], [1, 0, -1]]
+        """
+        return views.partners(self._graph, self._edge_colors, self._num_colors)
+
+    def as_sparse(self) -> Any:
+        """A ``scipy.sparse.csr_array`` that holds each edge's color plus one.
+
+        With separate sides it is left by right, and otherwise symmetric, in the order of ``graph.labels``.
+        So a matrix comes back in its own shape. Parallel edges are an error.
+
+        Examples
+        --------
+        >>> import edgecolor as ec
+        >>> ec.color(ec.Graph.bipartite([[1, 0, 0], [0, 0, 1]])).as_sparse().toarray().tolist()
+        [[1, 0, 0], [0, 0, 1]]
+        """
+        return views.as_sparse(self._graph, self._edge_colors)
+
+    def annotate(self, graph: Any, name: str = "color") -> None:
+        """Write the colors onto a NetworkX, igraph or rustworkx graph, as the edge attribute ``name``.
+
+        Both directions of a merged edge get its color, and loops get -1. A rustworkx edge's payload becomes
+        a new dict: a dict's items are kept, and any other payload but None is kept under ``"weight"``. If
+        ``graph`` has an edge that was not colored, that is an error and nothing is written.
+        """
+        from edgecolor.io.annotate import annotate
+
+        annotate(self, graph, name)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the graph, the colors and the certificate as JSON, for `load`.
+
+        An existing file is replaced only when the new one is complete.
+        """
+        from edgecolor.io.saved import write_coloring
+
+        write_coloring(self, path)
+
+    def plot(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        kind: str = "auto",
+        positions: Mapping[Any, Sequence[float]] | None = None,
+        ax: Any = None,
+    ) -> Any:
+        """Draw the coloring, and return the Matplotlib axes. Needs the extra ``plot``.
+
+        Parameters
+        ----------
+        path
+            A file to write, such as ``"rounds.png"`` or ``"rounds.svg"``. Then no window is opened.
+        kind
+            ``"graph"``; ``"grid"``, of vertices against rounds; or ``"auto"``, which draws the graph while
+            it is small and has few colors.
+        positions
+            For the graph: ``(x, y)`` for each label, or for each ``("left", label)`` and
+            ``("right", label)`` with separate sides.
+        ax
+            Matplotlib axes to draw on.
+        """
+        from edgecolor.io.plot import plot
+
+        return plot(self, path, kind, positions, ax)

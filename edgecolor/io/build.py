@@ -89,7 +89,7 @@ def _note(raw: RawEdges, chosen: NDArray[np.bool_], verb: str, noun: str) -> Non
         example = f"{_pair_text(raw, pair)}{f' at {raw.place(pair)}' if raw.place else ''}"
         start = f"{raw.source}: {verb}" if raw.source else verb.capitalize()
         advice = "" if raw.source else ' Pass loops="drop" to do so without a warning.'
-        warn(f"{start} {counted(count, noun)}{', the first' if count > 1 else ','} {example}.{advice}")
+        warn(f"{start} {counted(count, noun)}{', first' if count > 1 else ':'} {example}.{advice}")
 
 
 def _pair_text(raw: RawEdges, pair: int) -> str:

@@ -12,7 +12,7 @@ cdef bint _is_integer(value) except -1
 
 @cython.final
 cdef class Numbering:
-    cdef dict index
+    cdef readonly dict index
     cdef readonly list labels
     cdef Budget budget
 

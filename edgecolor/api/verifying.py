@@ -1,0 +1,206 @@
+"""verify: check any coloring against any graph."""
+
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import replace
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor import lookup
+from edgecolor.api.convert import convert
+from edgecolor.errors import OptionError
+from edgecolor.graph import Graph, Ints
+from edgecolor.io.adapters import library_of
+from edgecolor.io.labels import stable_order
+from edgecolor.notes import counted, shown
+from edgecolor.result import EdgeColoring
+from edgecolor.verification import Report, bound_holds, check_colors, check_entries, check_rows, match_rows
+
+
+def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str | None = None) -> Report:
+    """Check that every edge has a color, and that no two edges at a vertex have the same one.
+
+    The check sorts the (vertex, color) pairs, in O(m log m) time, and shares no code with the solvers. A
+    result's degree or overfull certificate is checked too, by counting edges.
+
+    Parameters
+    ----------
+    graph
+        Anything that `color` accepts.
+    coloring
+        A result; a sequence with a color for each input edge; a dict keyed by ``(u, v)``, ``(u, v, key)``
+        or edge index; or a list of layers, each a list of such edges. Colors are whole numbers or strings.
+        None, NaN and negative numbers mean no color.
+    repeats, loops
+        As in `color`.
+
+    Returns
+    -------
+    Report
+        True if the coloring is proper and complete. It has ``conflicts``, ``uncolored``, ``unknown``,
+        ``num_colors`` and ``certificate_holds``.
+
+    Raises
+    ------
+    ValueError
+        If a sequence has the wrong length, or ``coloring`` has none of these forms.
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> path = [(0, 1), (1, 2), (2, 3)]
+    >>> bool(ec.verify(path, [0, 1, 0]))
+    True
+    >>> print(ec.verify(path, {(0, 1): 0, (2, 3): 0}))
+    invalid: (1, 2) has no color
+    """
+    converted, rows = convert(graph, repeats, loops)
+    if isinstance(coloring, EdgeColoring):
+        return _check_result(converted, coloring)
+    entries, values = _entries(coloring)
+    colors, names = _color_numbers(values)
+    if entries is None:
+        report = _check_sequence(converted, rows, colors)
+    else:
+        edges = _find_edges(converted, entries, colors, _edge_indices(graph, converted, rows))
+        report = check_entries(converted, edges, colors, entries)
+    if names:
+        report = replace(report, conflicts=[c._replace(color=names[c.color]) for c in report.conflicts])
+    return report
+
+
+def _check_result(graph: Graph, result: EdgeColoring) -> Report:
+    own, colors, bound = result.graph, result._edge_colors, result._bound
+    if _is_same_graph(graph, own):
+        report = check_colors(graph, colors)
+    else:
+        us, vs = (lookup.labels_at(own, ends) for ends in own.endpoints.T)
+        report = check_rows(graph, us, vs, colors)
+        if report.uncolored or report.unknown:
+            return report
+    # The graph has just the result's edges, so a count in one holds in the other.
+    return replace(report, certificate_holds=bound_holds(own, colors, bound, result.solver))
+
+
+def _is_same_graph(graph: Graph, other: Graph) -> bool:
+    if graph is other:
+        return True
+    if graph._num_left != other._num_left or not np.array_equal(graph.endpoints, other.endpoints):
+        return False
+    return graph.labels == other.labels
+
+
+def _entries(coloring: Any) -> tuple[list[Any] | None, Any]:
+    """The edges that a coloring names and their colors; for a plain sequence, None and the colors."""
+    if isinstance(coloring, Mapping) or (hasattr(coloring, "items") and not hasattr(coloring, "__array__")):
+        items = list(coloring.items())
+        return [edge for edge, _ in items], [color for _, color in items]
+    if hasattr(coloring, "__array__") and np.ndim(coloring) == 1 and np.asarray(coloring).dtype != object:
+        return None, np.asarray(coloring)
+    if (
+        not _is_collection(coloring)
+        or isinstance(coloring, Set)
+        or getattr(coloring, "ndim", 1) not in (1, 3)
+    ):
+        raise OptionError(
+            f"coloring must be a result, a list of colors or of layers, or a dict, not {shown(coloring)}."
+        )
+    values = list(coloring)
+    if not (values and _is_collection(values[0]) and all(map(_is_collection, values))):
+        return None, values
+    layers = [stable_order(layer) if isinstance(layer, Set) else list(layer) for layer in values]
+    colors = np.repeat(np.arange(len(layers)), [len(layer) for layer in layers])
+    return [edge for layer in layers for edge in layer], colors
+
+
+def _is_collection(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _color_numbers(values: Any) -> tuple[NDArray[Any], list[Any]]:
+    """The colors as int64, negative for none; if they had to be renumbered, also what each number means."""
+    if isinstance(values, np.ndarray) or set(map(type, values)) <= {int}:
+        array = np.asarray(values)
+        if array.dtype.kind in "iu" and array.max(initial=0) < 1 << 63:
+            return array.astype(np.int64), []
+    numbers: dict[Any, int] = {}
+    colors = [
+        numbers.setdefault(value, len(numbers)) if _is_color(value) else -1
+        for value in (values.tolist() if isinstance(values, np.ndarray) else values)
+    ]
+    return np.array(colors, dtype=np.int64), list(numbers)
+
+
+def _is_color(value: Any) -> bool:
+    if isinstance(value, str):
+        return True
+    if value is None or (isinstance(value, Real) and value != value):
+        return False
+    if isinstance(value, Integral) or (isinstance(value, Real) and float(value).is_integer()):
+        return not value < 0
+    raise OptionError(f"A color is a whole number or a string, not {shown(value)}.")
+
+
+def _check_sequence(graph: Graph, rows: Ints | None, colors: NDArray[Any]) -> Report:
+    if rows is not None and len(colors) == len(rows):
+        edges, colors = rows[rows >= 0], colors[rows >= 0]
+        return check_entries(graph, edges, colors, lookup.labeled_edges(graph, edges))
+    if len(colors) != graph.num_edges:
+        edge_count = counted(graph.num_edges if rows is None else len(rows), "edge")
+        raise OptionError(
+            f"The coloring has {counted(len(colors), 'color')}, but the graph has {edge_count}."
+        )
+    return check_colors(graph, colors)
+
+
+def _edge_indices(original: Any, graph: Graph, rows: Ints | None) -> Sequence[int] | Ints:
+    """The edge, or -1, for each edge index. A rustworkx graph has its own indices, which may have holes."""
+    edges = range(graph.num_edges) if rows is None else rows
+    if library_of(original) != "rustworkx":
+        return edges
+    indices = np.fromiter(original.edge_indices(), np.intp)
+    table = np.full(indices.max(initial=-1) + 1, -1, np.int32)
+    table[indices] = edges
+    return table
+
+
+def _find_edges(
+    graph: Graph, entries: list[Any], colors: NDArray[Any], indices: Sequence[int] | Ints
+) -> NDArray[np.intp]:
+    """The edge that each entry names, or -1."""
+    edges = np.full(len(entries), -1, np.intp)
+    pairs: list[int] = []
+    triples: list[int] = []
+    for position, entry in enumerate(entries):
+        if type(entry) is not tuple:
+            if isinstance(entry, Integral):
+                edges[position] = indices[int(entry)] if 0 <= int(entry) < len(indices) else -1
+                continue
+            entry = entries[position] = tuple(entry) if _is_collection(entry) else entry
+        if not isinstance(entry, tuple) or len(entry) not in (2, 3):
+            raise OptionError(
+                f"The coloring has {shown(entry)} where an edge should be: (u, v) or (u, v, key)."
+            )
+        (pairs if len(entry) == 2 else triples).append(position)
+    us, vs = ([entries[position][side] for position in pairs] for side in range(2))
+    edges[pairs] = match_rows(graph, us, vs, colors[pairs])
+    if triples:
+        edges[triples] = _keyed_edges(graph, [entries[position] for position in triples])
+    return edges
+
+
+def _keyed_edges(graph: Graph, triples: list[Any]) -> list[int]:
+    names = zip(*graph.endpoints.T.tolist(), lookup.edge_keys(graph), strict=True)
+    index = {name: edge for edge, name in enumerate(names)}
+    us, vs = (
+        lookup.vertex_indices(graph, [edge[side] for edge in triples], side).tolist() for side in range(2)
+    )
+    try:
+        return [
+            index.get((u, v, key), index.get((v, u, key), -1))
+            for u, v, (_, _, key) in zip(us, vs, triples, strict=True)
+        ]
+    except TypeError:
+        raise OptionError("The coloring has an edge (u, v, key) whose key is not hashable.") from None

@@ -1,0 +1,56 @@
+"""Where to draw the vertices. Each layout is an (n, 2) array, and the same on every run."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.graph import Graph
+
+Points = NDArray[np.float64]
+_STEPS = 200
+
+
+def two_columns(graph: Graph, sides: NDArray[Any]) -> Points:
+    """The sides at x = 0 and 1. Sorting each by its neighbors' mean height removes many crossings."""
+    here, there = graph.endpoints.ravel(), graph.endpoints[:, ::-1].ravel()
+    height = np.zeros(graph.num_vertices)
+    wish = -np.arange(graph.num_vertices, dtype=float)
+    for turn in range(8):
+        column = np.flatnonzero(sides == turn % 2)
+        if turn >= 2:
+            wish = np.bincount(here, height[there], graph.num_vertices) / np.maximum(graph._degrees, 1)
+        height[column[np.lexsort((-column, wish[column]))]] = (np.arange(len(column)) + 0.5) / max(
+            len(column), 1
+        )
+    return np.column_stack((sides.astype(float), height))
+
+
+def circle(count: int) -> Points:
+    """Clockwise from the top."""
+    angles = 2 * np.pi * np.arange(count) / max(count, 1)
+    return np.column_stack((np.sin(angles), np.cos(angles)))
+
+
+def by_distance(graph: Graph) -> Points:
+    """Distances in the plane near to those in the graph, by stress majorization. O(n²) time a step."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import shortest_path
+    from scipy.spatial.distance import cdist
+
+    count = graph.num_vertices
+    matrix = coo_array((np.ones(graph.num_edges), tuple(graph.endpoints.T)), shape=(count, count))
+    wanted = shortest_path(matrix.tocsr(), directed=False, unweighted=True)
+    wanted[np.isinf(wanted)] = wanted[np.isfinite(wanted)].max() + 1
+    weight = 1 / np.maximum(wanted, 1) ** 2
+    np.fill_diagonal(weight, 0)
+    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / count)
+    # Classical scaling gives the start; the circle parts vertices that it puts on one spot.
+    squares = wanted**2 - (wanted**2).mean(axis=0)
+    values, vectors = np.linalg.eigh((squares.mean(axis=1, keepdims=True) - squares) / 2)
+    points: Points = vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1])) + 0.05 * circle(count)
+    weight *= wanted
+    for _ in range(_STEPS):
+        pull = weight / np.maximum(cdist(points, points), 1e-9)
+        points = inverse @ (pull.sum(axis=1, keepdims=True) * points - pull @ points)
+    return points

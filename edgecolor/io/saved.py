@@ -1,0 +1,166 @@
+"""The saved form of a result. Version 1 must stay readable for ever; docs/saved-colorings.md defines it."""
+
+import json
+import os
+from itertools import chain, pairwise
+from typing import Any, get_args, get_type_hints
+
+import numpy as np
+
+from edgecolor.bound import Bound
+from edgecolor.errors import InvalidGraphError
+from edgecolor.graph import Graph, Ints, Labels, from_arrays
+from edgecolor.io.atomic import atomic_write
+from edgecolor.io.label_json import decode_label, encode_labels
+from edgecolor.io.labels import check_label
+from edgecolor.io.raw import check_size
+from edgecolor.lookup import safe_key
+from edgecolor.notes import shown
+from edgecolor.result import EdgeColoring
+from edgecolor.verification import bound_holds, check_colors
+
+FORMAT = "edgecolor-coloring"
+VERSION = 1
+_KINDS = get_args(get_type_hints(Bound)["kind"])
+
+
+def write_coloring(result: EdgeColoring, path: str | os.PathLike[str]) -> None:
+    """Write one field to a line."""
+    graph, bound = result.graph, result._bound
+    fields = {
+        "format": FORMAT,
+        "version": VERSION,
+        "solver": result.solver,
+        "reason": result.reason,
+        "num_colors": int(result.num_colors),
+        "lower_bound": int(bound.value),
+        "certificate": {"kind": bound.kind, "vertices": [int(vertex) for vertex in bound.vertices]},
+        "labels": encode_labels(graph.labels),
+        "num_left": None if graph._num_left is None else int(graph._num_left),
+        "keys": None if graph._keys is None else encode_labels(graph._keys),
+        "edges": graph.endpoints,
+        "colors": result._edge_colors,
+        "rows": result._rows,
+    }
+    with atomic_write(path) as file:
+        for position, (name, value) in enumerate(fields.items()):
+            text = json.dumps(value, separators=(",", ":"), default=np.ndarray.tolist)
+            file.write(f'{"," if position else "{"}\n"{name}": {text}')
+        file.write("\n}\n")
+
+
+def read_coloring(path: str | os.PathLike[str]) -> EdgeColoring:
+    """Read a saved result, and check all that counting can check."""
+    name = os.fsdecode(path)
+    with open(path, "rb") as file:
+        text = file.read(4096)
+        text += file.read() if b"{" in text else b""
+    try:
+        fields = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InvalidGraphError(f"{name} is not a saved coloring: it is not valid JSON ({error}).") from None
+    if not isinstance(fields, dict) or fields.get("format") != FORMAT:
+        raise InvalidGraphError(f'{name} is not a saved coloring: it lacks "format": "{FORMAT}".')
+    version = fields.get("version")
+    if type(version) is int and version > VERSION:
+        raise InvalidGraphError(
+            f"{name} has format version {version}, but this edgecolor reads up to {VERSION}. Upgrade it."
+        )
+    try:
+        _require(_field(fields, "version", int) == VERSION, f"there is no version {version}")
+        return _result(fields)
+    except ValueError as error:
+        raise InvalidGraphError(f"{name} is damaged: {str(error).rstrip('.')}.") from None
+
+
+def _require(holds: object, fault: str) -> None:
+    if not holds:
+        raise ValueError(fault)
+
+
+def _field(fields: dict[str, Any], name: str, kind: type, optional: bool = False) -> Any:
+    value = fields.get(name)
+    _require(type(value) is kind or (optional and value is None), f'"{name}" is missing or of the wrong type')
+    return value
+
+
+def _integers(values: list[Any], name: str, start: int, stop: int) -> Ints:
+    fits = set(map(type, values)) <= {int} and (not values or start <= min(values) <= max(values) < stop)
+    _require(fits, f'"{name}" must hold whole numbers from {start} to {stop - 1}')
+    return np.array(values, dtype=np.int32)
+
+
+def _result(fields: dict[str, Any]) -> EdgeColoring:
+    graph = _graph(fields)
+    colors = _integers(_field(fields, "colors", list), "colors", 0, 2**31 - 1)
+    _require(len(colors) == graph.num_edges, f"it has {len(colors)} colors for {graph.num_edges} edges")
+    num_colors = _field(fields, "num_colors", int)
+    _require(num_colors == int(colors.max(initial=-1)) + 1, '"num_colors" is not the highest color plus one')
+    report = check_colors(graph, colors)
+    _require(report, f"the coloring is {report}")
+    solver, bound = _field(fields, "solver", str), _bound(fields, graph)
+    _require(solver == "extend" or report.num_colors == num_colors, "the colors have gaps")
+    _require(
+        bound_holds(graph, colors, bound, solver) is not False,
+        "the certificate does not prove the lower bound",
+    )
+    return EdgeColoring(
+        graph, colors, num_colors, bound, solver, _field(fields, "reason", str), _rows(fields, graph)
+    )
+
+
+def _graph(fields: dict[str, Any]) -> Graph:
+    labels, edges = _field(fields, "labels", list), _field(fields, "edges", list)
+    check_size(len(labels), len(edges), "it")
+    _require(set(map(type, edges)) <= {list} and set(map(len, edges)) <= {2}, '"edges" must hold pairs')
+    endpoints = _integers(list(chain.from_iterable(edges)), "edges", 0, len(labels)).reshape(-1, 2)
+    first, second = endpoints.T
+    _require((first != second).all(), "an edge is a self-loop")
+    left = _field(fields, "num_left", int, optional=True)
+    if left is not None:
+        _require(0 <= left <= len(labels), '"num_left" is out of range')
+        _require(((first < left) & (second >= left)).all(), "an edge does not run from left to right")
+    keys = _field(fields, "keys", list, optional=True)
+    if keys is not None:
+        keys = _decoded(keys)
+        _require(len(keys) == len(edges), '"keys" must have one entry for each edge')
+        names = set(zip(first.tolist(), second.tolist(), map(safe_key, keys), strict=True))
+        _require(len(names) == len(keys), "two parallel edges have the same key")
+    return from_arrays(endpoints, _labels(labels, left or 0), num_left=left, keys=keys)
+
+
+def _decoded(values: list[Any]) -> list[Any]:
+    labels = [decode_label(value) for value in values]
+    for label in labels:
+        check_label(label, "it")
+    return labels
+
+
+def _labels(values: list[Any], left: int) -> Labels:
+    if set(map(type, values)) == {int} and -(2**63) <= min(values) <= max(values) < 2**63:
+        if all(a < b for side in (values[:left], values[left:]) for a, b in pairwise(side)):
+            return np.array(values, dtype=np.int64)
+    labels = _decoded(values)
+    for side in (labels[:left], labels[left:]):
+        _require(len(set(map(safe_key, side))) == len(side), "two vertices have the same label")
+    return tuple(labels)
+
+
+def _bound(fields: dict[str, Any], graph: Graph) -> Bound:
+    certificate = _field(fields, "certificate", dict)
+    kind, value = _field(certificate, "kind", str), _field(fields, "lower_bound", int)
+    _require(kind in _KINDS, f"{shown(kind)} is no kind of certificate")
+    _require(value >= 0, '"lower_bound" is negative')
+    return Bound(
+        value, kind, _integers(_field(certificate, "vertices", list), "vertices", 0, graph.num_vertices)
+    )
+
+
+def _rows(fields: dict[str, Any], graph: Graph) -> Ints | None:
+    values = _field(fields, "rows", list, optional=True)
+    if values is None:
+        return None
+    rows = _integers(values, "rows", -1, graph.num_edges)
+    steps = np.diff(np.maximum.accumulate(rows), prepend=-1)
+    _require(np.count_nonzero(steps) == graph.num_edges, '"rows" must name the edges first in their order')
+    return rows
