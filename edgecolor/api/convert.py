@@ -8,10 +8,12 @@ import numpy as np
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.graph import Graph, Ints
-from edgecolor.io.adapters import frame_edges, is_instance, library_edges, library_of, neighbor_edges
+from edgecolor.io.adapters import is_instance, library_edges, library_of
 from edgecolor.io.build import build_graph, check_rules
+from edgecolor.io.frames import frame_edges
 from edgecolor.io.labels import index_pairs
 from edgecolor.io.matrices import array_edges, matrix_edges
+from edgecolor.io.neighbors import neighbor_edges
 from edgecolor.io.raw import RawEdges
 from edgecolor.notes import shown
 

@@ -146,6 +146,7 @@ def _is_color(value: Any) -> bool:
 def _check_sequence(graph: Graph, rows: Ints | None, colors: NDArray[Any]) -> Report:
     if rows is not None and len(colors) == len(rows):
         edges, colors = rows[rows >= 0], colors[rows >= 0]
+        colors[np.isin(edges, edges[colors < 0])] = -1  # each of an edge's pairs must have the color
         return check_entries(graph, edges, colors, lookup.labeled_edges(graph, edges))
     if len(colors) != graph.num_edges:
         edge_count = counted(graph.num_edges if rows is None else len(rows), "edge")

@@ -72,8 +72,8 @@ def index_ends(ends: list[Any], *, vertices: Iterable[Hashable] = (), bipartite:
             return index_integers(integers.reshape(-1, 2), bipartite=bipartite)
     try:
         if bipartite:
-            return join_sides(*_number(ends[0::2], ()), *_number(ends[1::2], ()))
-        positions, labels = _number(ends, vertices)
+            return join_sides(*number_labels(ends[0::2]), *number_labels(ends[1::2]))
+        positions, labels = number_labels(ends, vertices)
     except (TypeError, InvalidGraphError):
         for position, label in enumerate(ends):
             check_label(label, f"Edge {position // 2}")
@@ -81,7 +81,8 @@ def index_ends(ends: list[Any], *, vertices: Iterable[Hashable] = (), bipartite:
     return RawEdges(positions.reshape(-1, 2), labels)
 
 
-def _number(ends: list[Any], vertices: Iterable[Hashable]) -> tuple[Ints, Labels]:
+def number_labels(ends: list[Any], vertices: Iterable[Hashable] = ()) -> tuple[Ints, Labels]:
+    """The position of each of ``ends`` among the distinct labels, and those labels."""
     numbering = Numbering()
     numbering.number_all(list(vertices))
     return settle_labels(numbering.number_all(ends), numbering.labels)

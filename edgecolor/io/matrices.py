@@ -71,7 +71,8 @@ def array_edges(array: NDArray[Any], *, bipartite: bool = False, source: str = "
     if array.ndim == 1 and (array.dtype.kind in "OV" or len(array) == 0):
         return index_pairs(array.tolist(), bipartite=bipartite)._replace(aligned=not source, source=source)
     if array.ndim == 2 and array.shape[1] == 2 and array.dtype.kind != "b":
-        _warn_if_ambiguous(array, bipartite, name)
+        check_size(0, len(array), source)
+        warn_if_ambiguous(array, bipartite, name)
         return _listed_edges(array, bipartite, name)._replace(aligned=not source, source=source)
     if array.ndim == 2 and (bipartite or _is_matrix(array)):
         return matrix_edges(array, bipartite=bipartite, source=source)
@@ -102,12 +103,15 @@ def _is_matrix(array: NDArray[Any]) -> bool:
     height, width = array.shape
     if array.dtype.kind == "b":
         return True
+    if height == width == 3:
+        return _is_zero_one(array) or _looks_like_adjacency(array)
     if height == width:
-        return height != 3 or _is_zero_one(array) or _looks_like_adjacency(array)
+        return np.array_equal(array != 0, array.T != 0) or not array.diagonal().any() or _is_zero_one(array)
     return height > 2 and width > 3 and _is_zero_one(array)
 
 
-def _warn_if_ambiguous(array: NDArray[Any], bipartite: bool, name: str) -> None:
+def warn_if_ambiguous(array: NDArray[Any], bipartite: bool, name: str) -> None:
+    """Warn if an (m, 2) array, which is read as edges, could as well be a matrix."""
     if bipartite:
         ambiguous = len(array) > 0 and _is_zero_one(array[:64]) and _is_zero_one(array)
     else:
@@ -120,7 +124,6 @@ def _warn_if_ambiguous(array: NDArray[Any], bipartite: bool, name: str) -> None:
 
 
 def _listed_edges(array: NDArray[Any], bipartite: bool, name: str) -> RawEdges:
-    check_size(0, len(array))
     if array.dtype.kind in "OUST":
         return index_ends(array.ravel().tolist(), bipartite=bipartite)
     if array.dtype.kind == "f":

@@ -156,6 +156,8 @@ def test_dicts_that_are_not_of_neighbors_are_not_misread():
         ec.Graph({(0, 1): 0.5})
     with pytest.warns(ec.EdgeColorWarning, match="weights"):
         ec.Graph({"a": [("b", 3)], "b": [("a", 3)]})
+    with pytest.warns(ec.EdgeColorWarning, match="columns"):
+        ec.Graph({"source": [0, 1], "target": [1, 2]})
     assert ec.Graph({(0, 0): [(0, 1)]}).num_edges == 1
 
 
@@ -195,6 +197,6 @@ def test_no_library_is_imported_unasked():
     code = (
         "import sys, edgecolor as ec\n"
         "for g in ([(0, 1)], {0: [1]}, iter([('a', 'b')])): ec.color(g).as_dict()\n"
-        "print({'networkx', 'rustworkx', 'igraph', 'pandas', 'scipy', 'matplotlib', 'tqdm'} & set(sys.modules))"
+        "print({*'networkx rustworkx igraph pandas scipy matplotlib tqdm'.split()} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

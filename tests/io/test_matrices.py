@@ -87,7 +87,7 @@ def test_an_ambiguous_array_is_not_read_in_silence():
     [
         (np.array([[0, 1, 5], [1, 2, 7], [2, 3, 1]]), r"shape \(3, 3\).*array\[:, :2\]"),
         (np.array([[0, 1, 2], [1, 2, 3]]), r"shape \(2, 3\).*array\.T"),
-        (np.arange(16).reshape(4, 4), r"shape \(4, 4\)"),
+        (np.arange(16).reshape(4, 4) % 7, r"shape \(4, 4\)"),
         (np.arange(4), r"shape \(4,\)"),
         (np.zeros((2, 2, 2)), "shape"),
         (np.array(3), "shape"),

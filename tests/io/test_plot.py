@@ -55,7 +55,7 @@ def test_a_huge_grid_is_drawn_in_blocks():
     star = np.column_stack((np.zeros(50_000, int), np.arange(1, 50_001)))
     assert max(draw(star)[1].images[0].get_array().shape) <= 600
     with pytest.raises(ValueError, match='kind="grid"'):
-        draw(star[:2000].tolist() + [[1, 2]], kind="graph")
+        draw(star[:2000], kind="graph")
 
 
 @pytest.mark.parametrize("kind", ["graph", "grid"])
