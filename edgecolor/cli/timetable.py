@@ -1,0 +1,90 @@
+"""edgecolor timetable"""
+
+import re
+
+import click
+
+_BLOCK = re.compile(r"(teacher|group):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
+_SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
+
+
+@click.command("timetable")
+@click.argument("file")
+@click.option("--periods", type=int, help="The length of the week.  [default: the shortest]")
+@click.option("--days", type=int, help="Cut the week into equal days, and spread all hours over them.")
+@click.option("--rooms", type=int, help="The most lessons in one period.")
+@click.option(
+    "--unavailable",
+    multiple=True,
+    metavar="ROLE:NAME:PERIODS",
+    help="Block periods, as in teacher:Math:0-3,7 or group:7a:12. May be repeated.",
+)
+@click.option(
+    "--grid",
+    type=click.Choice(["teacher", "group"], case_sensitive=False),
+    help="Print a grid for each teacher, or each group, instead of CSV.",
+)
+@click.option("--seed", type=int, default=0, help="Another seed may give another timetable.")
+@click.option("--time-limit", type=float, help="Seconds for the search that --unavailable calls for.")
+@click.option("--encoding", help="The file's code page, such as cp1250.")
+@click.option("-o", "--output", metavar="FILE", help="Write here instead of to standard output.")
+def command(
+    file: str,
+    periods: int | None,
+    days: int | None,
+    rooms: int | None,
+    unavailable: tuple[str, ...],
+    grid: str | None,
+    seed: int,
+    time_limit: float | None,
+    encoding: str | None,
+    output: str | None,
+) -> None:
+    """Fit lessons into the fewest periods.
+
+    FILE is a CSV of teacher, group and hours. The output is a CSV of teacher, group and period. Periods
+    count from 0 through the week.
+    """
+    from edgecolor.api.schedules import timetable
+    from edgecolor.io.lessons import read_lessons
+    from edgecolor.io.schedules import timetable_csv, timetable_grids, write_lines
+    from edgecolor.notes import counted
+
+    blocked = _blocked(unavailable)
+    lessons = read_lessons(file, encoding)
+    week = timetable(
+        lessons,
+        periods=periods,
+        days=days,
+        rooms=rooms,
+        unavailable=blocked,
+        seed=seed,
+        time_limit=time_limit,
+    )
+    if grid is None:
+        write_lines(timetable_csv(week.rows), output)
+    else:
+        people = [teacher if grid == "teacher" else group for teacher, group, _ in lessons]
+        write_lines(timetable_grids(week.rows, people, grid, week.periods, days or 1), output)
+    shape = "" if days is None else f" ({counted(days, 'day')} of {week.periods // days:,})"
+    verdict = ", the fewest possible" if periods is None else ""
+    click.echo(
+        f"{counted(len(week.rows), 'lesson')} in {counted(week.periods, 'period')}{shape}{verdict}", err=True
+    )
+
+
+def _blocked(flags: tuple[str, ...]) -> dict[tuple[str, str], list[int]]:
+    from edgecolor.io.table import clean
+
+    blocked: dict[tuple[str, str], list[int]] = {}
+    for flag in flags:
+        fault = click.BadParameter(f"{flag!r} is not like teacher:Math:0-3,7", param_hint="--unavailable")
+        block = _BLOCK.fullmatch(flag)
+        if block is None:
+            raise fault
+        for part in block[3].split(","):
+            span = _SPAN.fullmatch(part)
+            if span is None or not (periods := range(int(span[1]), int(span[2] or span[1]) + 1)):
+                raise fault
+            blocked.setdefault((block[1].lower(), clean(block[2])), []).extend(periods)
+    return blocked

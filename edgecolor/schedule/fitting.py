@@ -1,0 +1,112 @@
+"""Color a graph whose vertices have forbidden colors: by local search, by counting and by exact search."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from edgecolor.analysis.complete import COLORED, OPEN, REFUTED, CompleteSearch
+from edgecolor.analysis.components import component_roots
+from edgecolor.bound import Bound
+from edgecolor.core.job import Job
+from edgecolor.core.subgraph import edge_subgraph
+from edgecolor.errors import MissingExtraError, UndecidedError
+from edgecolor.graph import Graph, Ints
+from edgecolor.schedule.arrays import Indices, Longs, groups, ranks
+
+# The count at single vertices looks at no more than this many pairs of an edge and a color.
+MAX_LISTED = 4_000_000
+# The steps of a short exact search, and what it is charged for cutting out one component.
+SHORT_SEARCH = 1 << 23
+STEPS_PER_COMPONENT = 1 << 13
+
+
+class Problem(NamedTuple):
+    """A graph, and the distinct rows (vertex, forbidden color) in sorted order."""
+
+    graph: Graph
+    blocked: Ints
+
+
+def restrict(problem: Problem, edges: Ints) -> tuple[Problem, Ints]:
+    """The problem on these edges alone, and for each of its vertices the one in the whole."""
+    (graph, vertices), blocked = edge_subgraph(problem.graph, edges), problem.blocked
+    first, stop = blocked[:, 0].searchsorted([vertices, vertices + 1])
+    kept = blocked[np.repeat(first, stop - first) + ranks(stop - first)]
+    kept[:, 0] = np.repeat(np.arange(len(vertices)), stop - first)
+    return Problem(graph, kept), vertices
+
+
+def colors_needed(degrees: Indices, blocked: Ints) -> Longs:
+    """Per vertex, the fewest colors among which as many are allowed as it has edges."""
+    vertices = blocked[:, 0]
+    allowed_below = blocked[:, 1] - ranks(np.bincount(vertices))
+    return degrees + np.bincount(vertices[allowed_below < degrees[vertices]], minlength=len(degrees))
+
+
+def crowded_vertex(problem: Problem, colors: Ints, k: int, job: Job) -> tuple[int, int] | None:
+    """A vertex whose edges cannot all get different colors that both their ends allow, and how many cannot.
+
+    This is Hall's condition, tested by a matching, at the ends of uncolored edges. Exact search would try
+    every order of such edges.
+    """
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import maximum_bipartite_matching
+
+    graph, blocked = problem
+    suspects = np.unique(graph.endpoints[colors < 0])
+    suspects = suspects[np.cumsum(graph._degrees[suspects], dtype=np.int64) <= MAX_LISTED // max(k, 1)]
+    edges, side = np.nonzero(np.isin(graph.endpoints, suspects))
+    if len(edges) == 0:
+        return None
+    near, far = graph.endpoints[edges, side], graph.endpoints[edges, 1 - side]
+    involved = np.union1d(near, far)
+    blocked = blocked[np.isin(blocked[:, 0], involved) & (blocked[:, 1] < k)]
+    is_allowed = np.ones((len(involved), k), dtype=np.bool_)
+    is_allowed[involved.searchsorted(blocked[:, 0]), blocked[:, 1]] = False
+    end, color = np.nonzero(is_allowed[involved.searchsorted(near)] & is_allowed[involved.searchsorted(far)])
+    seats = (end.astype(np.int32), (suspects.searchsorted(near)[end] * k + color).astype(np.int32))
+    lists = csr_array((np.ones(len(end), dtype=np.bool_), seats), shape=(len(near), len(suspects) * k))
+    job.budget.check()
+    left_over = np.bincount(near[maximum_bipartite_matching(lists, perm_type="column") < 0])
+    return (int(left_over.argmax()), int(left_over.max())) if len(left_over) else None
+
+
+def search_exactly(
+    problem: Problem, colors: Ints, k: int, job: Job, is_complete: bool
+) -> tuple[Ints, Bound | None]:
+    """Color anew each component that has a hole, the smallest first, or prove that one needs more than k.
+
+    A search that is not complete leaves the holes that it has no steps for.
+    """
+    roots = component_roots(problem.graph, job.budget)[problem.graph.endpoints[:, 0]]
+    unfinished = np.flatnonzero(np.isin(roots, roots[colors < 0])).astype(np.int32)
+    # Stored by columns, the rows of a small component are found without a pass over all of them.
+    problem = problem._replace(blocked=np.asfortranarray(problem.blocked))
+    colors, end = colors.copy(), job.budget.steps + SHORT_SEARCH
+    for positions in sorted(groups(roots[unfinished]), key=len):
+        job.budget.spend(STEPS_PER_COMPONENT)
+        steps = SHORT_SEARCH if is_complete else end - job.budget.steps
+        if steps <= 0:
+            break
+        part, vertices = restrict(problem, unfinished[positions])
+        search = CompleteSearch(part.graph, k, job.budget, np.ascontiguousarray(part.blocked))
+        verdict = search.backtrack(steps)
+        if verdict == OPEN and is_complete:
+            verdict = _satisfy(search)
+        if verdict == REFUTED:
+            return colors, Bound(k + 1, "exhaustive", vertices)
+        if verdict == COLORED:
+            colors[unfinished[positions]] = search.colors
+    return colors, None
+
+
+def _satisfy(search: CompleteSearch) -> int:
+    try:
+        verdict = search.satisfy()
+    except MissingExtraError as error:
+        raise UndecidedError(f"undecided: {error}") from error
+    if verdict == OPEN:
+        raise UndecidedError(
+            f"undecided: {search.graph.num_edges:,} edges are too many for a complete search."
+        )
+    return verdict
