@@ -1,7 +1,8 @@
 """The lessons and unavailable periods that `timetable` is given, as a School."""
 
+import math
 import os
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from numbers import Real
 from typing import Any
 
@@ -31,8 +32,8 @@ def as_school(lessons: Any, unavailable: Any, days: int, rooms: int | None) -> S
         total += count
         if total > MAX_LESSONS:
             raise InvalidGraphError(
-                f"with the {shown(count)} hours of teacher {teacher!r} and group {group!r}, there are more than "
-                f"the limit of {MAX_LESSONS:,} lessons."
+                f"with the {shown(count)} hours of teacher {teacher!r} and group {group!r}, there are "
+                f"more than the limit of {MAX_LESSONS:,} lessons."
             )
     pairs = np.array(list(hours), dtype=np.int32).reshape(-1, 2)
     blocked = _blocked({} if unavailable is None else unavailable, vertices)
@@ -62,7 +63,7 @@ def _rows(lessons: Any) -> Iterable[Any]:
 def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
     for number, row in enumerate(rows):
         try:
-            teacher, group, hours = () if isinstance(row, str | bytes | Mapping) else row
+            teacher, group, hours = list(row) if not isinstance(row, str | bytes | Mapping | Set) else []
             hash((teacher, group))
             is_named = all(name is not None and name == name for name in (teacher, group))
         except (TypeError, ValueError):
@@ -73,7 +74,7 @@ def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
             raise InvalidGraphError(
                 f"lesson {number}, {shown(row)}: hours must be a whole number, 0 or more."
             )
-        yield teacher, group, int(hours)
+        yield teacher, group, math.trunc(hours)
 
 
 def _blocked(unavailable: Any, vertices: dict[tuple[str, Hashable], int]) -> Ints:

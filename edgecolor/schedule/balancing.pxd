@@ -31,4 +31,6 @@ cdef class Balancer:
     cdef int _swap(self, int first_slot, int outer, int vertex) except -1 nogil
 
     cdef inline void _put(self, int edge, int slot, bint gives) noexcept nogil
+
+    @cython.locals(other=int)
     cdef inline int _across(self, int edge, int vertex) noexcept nogil

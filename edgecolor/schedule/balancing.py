@@ -151,4 +151,5 @@ class Balancer:
             self.taker_slot[self.endpoints[edge, 1]] = slot
 
     def _across(self, edge: int, vertex: int) -> int:
-        return self.endpoints[edge, 0] ^ self.endpoints[edge, 1] ^ vertex
+        other: int = self.endpoints[edge, 0] ^ self.endpoints[edge, 1] ^ vertex
+        return other

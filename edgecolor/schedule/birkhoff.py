@@ -43,7 +43,7 @@ class Peeler:
             for row in range(len(self.chosen)):
                 while self.chosen[row] < 0 and not self._augment(row):
                     self._lower_threshold()
-            lightest = self.weight[self.entry[self.chosen[0]]]
+            lightest: int = self.weight[self.entry[self.chosen[0]]]
             for row in range(len(self.chosen)):
                 matching[row] = self.entry[self.chosen[row]]
                 lightest = min(lightest, self.weight[matching[row]])

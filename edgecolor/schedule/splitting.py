@@ -33,7 +33,7 @@ def spread_evenly(left: Ints, right: Ints, k: int, job: Job) -> Ints:
 
 
 def copies(ends: NDArray[np.integer], degree: int) -> Longs:
-    """Deal each vertex's ``ends``, in order, to copies that hold ``degree`` each; return the copies' numbers."""
+    """Deal each vertex's ``ends``, in order, to copies that hold ``degree``; return the copies' numbers."""
     order = np.argsort(ends, kind="stable")
     numbers = np.empty(len(ends), dtype=np.int64)
     numbers[order] = np.cumsum(ranks(np.bincount(ends)) % degree == 0) - 1

@@ -45,8 +45,8 @@ class Week:
         """Per pair and period, whether both are available."""
         if len(self.pairs) * self.periods > MAX_CELLS:
             raise OptionError(
-                f"{len(self.pairs):,} pairs of teacher and group in {self.periods:,} periods are too many for "
-                f"a search around unavailable periods: their product may be at most {MAX_CELLS:,}."
+                f"{len(self.pairs):,} pairs of teacher and group in {self.periods:,} periods are too "
+                f"many for a search around unavailable periods: their product may be at most {MAX_CELLS:,}."
             )
         is_free = np.ones((self.num_vertices, self.periods), dtype=np.bool_)
         is_free[self.blocked[:, 0], self.blocked[:, 1]] = False
@@ -82,7 +82,7 @@ class Week:
 
 
 def even_bounds(hours: Longs, room: Longs) -> tuple[Longs, Longs]:
-    """Bounds that spread ``hours[i]`` over the days as evenly as the daily ``room[i]``, which holds them, allows.
+    """Bounds that spread ``hours[i]`` over the days as evenly as the daily ``room[i]`` allows.
 
     As with water, there is a lowest level up to which the days hold all hours. A day is filled to that
     level or to one below it, or else completely.
