@@ -3,13 +3,22 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
 
 
-def bundles(graph: Graph) -> tuple[Ints, NDArray[np.int64], NDArray[np.int64]]:
-    """The pairs of adjacent vertices, how many edges each has, and all edges listed pair by pair."""
+def pair_keys(graph: Graph) -> NDArray[np.int64]:
+    """A number per edge, which is the same for parallel edges only."""
     first, second = graph.endpoints.T
-    keys = np.minimum(first, second).astype(np.int64) * graph.num_vertices + np.maximum(first, second)
-    edges = np.argsort(keys, kind="stable")
-    starts = np.flatnonzero(np.diff(keys[edges], prepend=-1))
-    return graph.endpoints[edges[starts]], np.diff(starts, append=graph.num_edges), edges
+    keys: NDArray[np.int64] = np.minimum(first, second).astype(np.int64) * graph.num_vertices
+    keys += np.maximum(first, second)
+    return keys
+
+
+def bundles(graph: Graph, budget: Budget) -> tuple[Ints, NDArray[np.int64]]:
+    """The pairs of adjacent vertices in the order of their keys, and how many edges each has."""
+    keys = np.sort(pair_keys(graph))
+    budget.spend(4 * graph.num_edges)
+    starts = np.flatnonzero(np.diff(keys, prepend=-1))
+    pairs = np.column_stack(np.divmod(keys[starts], max(graph.num_vertices, 1))).astype(np.int32)
+    return pairs, np.diff(starts, append=graph.num_edges)

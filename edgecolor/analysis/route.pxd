@@ -16,7 +16,8 @@ cdef class Route:
     cdef void _reach(self, int vertex) noexcept nogil
 
     @cython.locals(
-        most_links=int, best=int, work=int64_t, index=int, most_nearby=int, vertex=int, nearby=int, position=int
+        most_links=int, best=int, work=int64_t, index=int, most_nearby=int, vertex=int, nearby=int,
+        position=int, chosen=int,
     )
     cdef int _take_best(self) except -1 nogil
 

@@ -60,12 +60,12 @@ class Route:
                     work += 1
                 if nearby > most_nearby:
                     most_nearby, best = nearby, index
-        vertex = self.waiting[best]
+        chosen: int = self.waiting[best]
         self.num_waiting -= 1
         for index in range(best, self.num_waiting):
             self.waiting[index] = self.waiting[index + 1]
         self.budget.spend(work + self.num_waiting + 1)
-        return vertex
+        return chosen
 
     def _place(self, vertex: int) -> None:
         """``bundle[w]`` counts the edges to w, then is minus one minus the step of the next of them."""

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from edgecolor.analysis.backtracking import COLORED, OPEN, REFUTED
-from edgecolor.analysis.bundles import bundles
+from edgecolor.analysis.bundles import bundles, pair_keys
 from edgecolor.core.budget import Budget
 from edgecolor.extras import import_extra
 from edgecolor.graph import Graph, Ints
@@ -30,14 +30,15 @@ class SatSearch:
     edges, so parallel edges have no order to permute. With nothing ``forbidden`` (rows of vertex and color),
     the colors at one vertex of maximum degree are fixed.
 
-    The solver is Glucose 4.1: of python-sat's solvers only the MiniSat family has ``interrupt``.
-    CaDiCaL, Kissat, Lingeling and CryptoMiniSat raise NotImplementedError there.
+    The solver is MiniSat 2.2. In python-sat, CaDiCaL, Kissat, Lingeling and CryptoMiniSat have no
+    ``interrupt``, and Glucose can take over half a second to obey it.
     """
 
     def __init__(self, graph: Graph, num_colors: int, budget: Budget, forbidden: Ints | None = None) -> None:
         purpose = f"The complete search of {graph.num_edges} edges with {num_colors} colors"
-        self.solver = import_extra("pysat.solvers", "exact", purpose).Glucose4()
-        self.pairs, self.counts, self.edges = bundles(graph)
+        self.solver = import_extra("pysat.solvers", "exact", purpose).Minisat22()
+        self.pairs, self.counts = bundles(graph, budget)
+        self.edges = np.argsort(pair_keys(graph), kind="stable")
         self.num_colors = num_colors
         self.budget = budget
         self.num_variables = len(self.pairs) * num_colors
