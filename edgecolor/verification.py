@@ -84,13 +84,14 @@ def check_colors(graph: Graph, colors: NDArray[Any]) -> Report:
     )
     if given.max(initial=0) >= 1 << 32:
         given = np.unique(given, return_inverse=True)[1]
-    slots = ((ends.astype(np.int64) << 32) + given.astype(np.int64)[:, None]).ravel()
+    span = int(given.max(initial=0)) + 1
+    slots = (ends.astype(np.int64) * span + given.astype(np.int64)[:, None]).ravel()
     conflicts = [] if _count_distinct(slots) == len(slots) else _conflicts(graph, colors, edges, slots)
     return Report(conflicts, lookup.labeled_edges(graph, colors < 0), [], _count_distinct(given))
 
 
 def _count_distinct(values: NDArray[Any]) -> int:
-    values = np.sort(values)
+    values = np.sort(values.astype(np.uint32) if values.max(initial=0) < 1 << 32 else values)
     return int(np.count_nonzero(values[1:] != values[:-1])) + min(len(values), 1)
 
 
@@ -104,7 +105,7 @@ def _conflicts(
     # Parallel edges clash at both ends, which is one conflict.
     fresh = (np.diff(first, prepend=-1) != 0) | (np.diff(second, prepend=-1) != 0)
     first, second = first[fresh], second[fresh]
-    vertices = [sided_label(graph, vertex) for vertex in (slots[later[fresh]] >> 32).tolist()]
+    vertices = [sided_label(graph, vertex) for vertex in graph.endpoints[second, later[fresh] & 1].tolist()]
     pairs = lookup.labeled_edges(graph, first), lookup.labeled_edges(graph, second)
     return list(map(Conflict, *pairs, vertices, colors[second].tolist()))
 

@@ -70,6 +70,8 @@ def _raw_edges(graph: Any, bipartite: bool) -> RawEdges:
         from edgecolor.io.files import read_raw
 
         return read_raw(graph, bipartite=bipartite)
+    if is_instance(graph, "qiskit.transpiler", "CouplingMap") and not bipartite:
+        graph = graph.graph  # a directed rustworkx graph
     if library := library_of(graph):
         return library_edges(graph, library)
     if is_instance(graph, "scipy.sparse", "sparray", "spmatrix"):

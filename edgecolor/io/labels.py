@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from edgecolor.errors import InvalidGraphError
 from edgecolor.graph import MAX_EDGES, Ints, Labels
 from edgecolor.io.raw import RawEdges, check_size
-from edgecolor.io.scan import Scan
+from edgecolor.io.scan import Distinct, Scan
 from edgecolor.io.walk import Numbering, all_integers, flatten, integer_pairs
 from edgecolor.notes import shown
 
@@ -46,8 +46,8 @@ def _index_far_integers(pairs: NDArray[Any], room: int) -> RawEdges:
         if scan.run():
             labels = np.asarray(scan.close_gaps()).astype(lowest.dtype) + lowest
             return RawEdges(scan.endpoints, labels, census=scan.census())
-    labels, positions = np.unique(pairs.ravel(), return_inverse=True)
-    return RawEdges(positions.astype(np.int32).reshape(-1, 2), labels)
+    positions, values = Distinct(pairs.astype(np.int64, copy=False).ravel()).number_all()
+    return RawEdges(*_sort_labels(positions.reshape(-1, 2), values.astype(lowest.dtype)))
 
 
 def index_pairs(
@@ -95,7 +95,10 @@ def settle_labels(positions: Ints, labels: list[Any]) -> tuple[Ints, Labels]:
             for label in labels:
                 check_label(label, "The graph")
         return positions, tuple(labels)
-    values = _integer_array(labels)
+    return _sort_labels(positions, _integer_array(labels))
+
+
+def _sort_labels(positions: Ints, values: NDArray[Any]) -> tuple[Ints, Labels]:
     if not (values[:-1] < values[1:]).all():
         order = values.argsort()
         rank = np.empty(len(order), np.int32)

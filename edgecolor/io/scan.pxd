@@ -29,3 +29,21 @@ cdef class Scan:
     cpdef close_gaps(self)
 
     cpdef census(self)
+
+@cython.final
+cdef class Distinct:
+    cdef const int64_t[::1] values
+    cdef int64_t[::1] found
+    cdef int[::1] table
+    cdef uint64_t salt
+    cdef Py_ssize_t count
+    cdef Budget budget
+
+    @cython.locals(view=int[::1], position=Py_ssize_t, value=int64_t, slot=uint64_t)
+    cpdef number_all(self)
+
+    @cython.locals(slot=uint64_t, mask=uint64_t)
+    cdef inline uint64_t _slot(self, int64_t value) noexcept nogil
+
+    @cython.locals(number=Py_ssize_t)
+    cdef int _grow(self) except -1 nogil

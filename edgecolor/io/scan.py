@@ -1,5 +1,6 @@
-"""One pass over an array of small integers: copy it, check its range, count degrees and look for loops."""
+"""The passes over an array of integer labels: Scan for small ones, Distinct for far-apart ones."""
 
+import os
 from typing import Any
 
 import cython
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Labels
+from edgecolor.graph import Ints, Labels
 from edgecolor.io.raw import Census
 
 BLOCK = 1 << 14
@@ -17,6 +18,7 @@ BLOCK = 1 << 14
 class Scan:
     """Copies C-contiguous (m, 2) int32 or int64 ``pairs`` to ``endpoints``, if all are in 0..room-1.
 
+    The same pass counts degrees and looks for loops.
     Each value is read once, so a caller who changes the array meanwhile cannot get one past the check.
     ``skew`` sums a function of (u, v) that changes sign with the direction: mirrored pairs cancel.
     """
@@ -98,3 +100,54 @@ class Scan:
     def census(self) -> Census:
         """What the pass found."""
         return Census(self.degrees, self.has_loops, self.skew == 0)
+
+
+class Distinct:
+    """Numbers far-apart 64-bit integers by first appearance, in a hash table that is at most half full.
+
+    The hash is salted afresh each time, so no input can be made to collide; the numbers do not depend on it.
+    A slot of ``table`` holds a position in ``found`` plus one, or 0.
+    """
+
+    def __init__(self, values: NDArray[np.int64]) -> None:
+        self.values = values
+        self.found = np.empty(len(values), np.int64)
+        self.table = np.zeros(1024, np.int32)
+        self.salt = int.from_bytes(os.urandom(8))
+        self.count = 0
+        self.budget = Budget()
+
+    def number_all(self) -> tuple[Ints, NDArray[np.int64]]:
+        """Each value's number, and the distinct values."""
+        numbers = np.empty(len(self.values), np.int32)
+        view = numbers
+        with cython.nogil:
+            for position in range(len(view)):
+                if 2 * self.count >= len(self.table):
+                    self._grow()
+                value = self.values[position]
+                slot = self._slot(value)
+                if self.table[slot] == 0:
+                    self.found[self.count] = value
+                    self.count += 1
+                    self.table[slot] = self.count
+                view[position] = self.table[slot] - 1
+                if position & 1023 == 1023:
+                    self.budget.spend(2048)
+        return numbers, np.asarray(self.found)[: self.count]
+
+    def _slot(self, value: int) -> int:
+        mask = len(self.table) - 1
+        slot = bits.mix(bits.wrapping_add(value, self.salt)) & mask
+        while self.table[slot] and self.found[self.table[slot] - 1] != value:
+            slot = (slot + 1) & mask
+        return slot
+
+    def _grow(self) -> int:
+        with cython.gil:
+            self.table = np.zeros(2 * len(self.table), np.int32)
+        for number in range(self.count):
+            self.table[self._slot(self.found[number])] = number + 1
+            if number & 1023 == 1023:
+                self.budget.spend(2048)
+        return 0

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import types
 
 import igraph
 import networkx as nx
@@ -87,6 +88,14 @@ def test_rustworkx_round_trip_with_holes(kind, edges):
     by_index = {index: graph.get_edge_data_by_index(index)["color"] for index in graph.edge_indices()}
     assert list(by_index.values()) == result.colors.tolist()
     assert ec.verify(graph, by_index, repeats=None if kind is rx.PyDiGraph else "keep")
+
+
+def test_a_coupling_map_gets_one_color_per_link(monkeypatch):
+    class CouplingMap:  # stands in for Qiskit's, which keeps its links in this attribute
+        graph = rx.generators.directed_path_graph(3, bidirectional=True)
+
+    monkeypatch.setitem(sys.modules, "qiskit.transpiler", types.SimpleNamespace(CouplingMap=CouplingMap))
+    assert ec.color(CouplingMap()).colors.tolist() in ([0, 0, 1, 1], [1, 1, 0, 0])
 
 
 def test_rustworkx_payloads_are_kept():

@@ -8,7 +8,7 @@ from edgecolor.graph import label_of
 from edgecolor.io.plot.style import PALETTE, PLAIN, label_text
 from edgecolor.result import EdgeColoring
 
-_MOST_LABELS = 60
+_MOST_LABELS = 100
 _MOST_CELLS_ACROSS = 600
 
 
@@ -26,7 +26,7 @@ class Grid:
         longest = max(map(len, self.texts), default=4)
         width = self.columns * (0.16 + 0.07 * longest)
         self.names_partners = bool(self.texts) and width <= 16
-        height = 0.22 * self.rows + 1.2 if self.texts else 6.0
+        height = (0.22 if self.names_partners else 0.14) * self.rows + 1.2 if self.texts else 6.0
         self.size = (max(width + 0.08 * longest + 0.8, 4) if self.names_partners else 9.0, max(height, 2.4))
 
     def draw(self, ax: Any) -> None:

@@ -9,6 +9,7 @@ from edgecolor.graph import Graph
 
 Points = NDArray[np.float64]
 _STEPS = 200
+_FEW_VERTICES = 40
 
 
 def two_columns(graph: Graph, sides: NDArray[Any]) -> Points:
@@ -36,21 +37,41 @@ def by_distance(graph: Graph) -> Points:
     """Distances in the plane near to those in the graph, by stress majorization. O(n²) time a step."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import shortest_path
-    from scipy.spatial.distance import cdist
 
     count = graph.num_vertices
     matrix = coo_array((np.ones(graph.num_edges), tuple(graph.endpoints.T)), shape=(count, count))
     wanted = shortest_path(matrix.tocsr(), directed=False, unweighted=True)
     wanted[np.isinf(wanted)] = wanted[np.isfinite(wanted)].max() + 1
-    weight = 1 / np.maximum(wanted, 1) ** 2
-    np.fill_diagonal(weight, 0)
-    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / count)
-    # Classical scaling gives the start; the circle parts vertices that it puts on one spot.
+    # Classical scaling gives the first start; the circle parts vertices that it puts on one spot.
     squares = wanted**2 - (wanted**2).mean(axis=0)
     values, vectors = np.linalg.eigh((squares.mean(axis=1, keepdims=True) - squares) / 2)
-    points: Points = vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1])) + 0.05 * circle(count)
+    points = _relax(vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1])) + 0.05 * circle(count), wanted)
+    if count > _FEW_VERTICES or _clearance(graph, points) > 0.15:
+        return points
+    starts = np.random.default_rng(0).normal(size=(20, count, 2))
+    return max(
+        [points, *(_relax(start, wanted) for start in starts)], key=lambda found: _clearance(graph, found)
+    )
+
+
+def _relax(points: Points, wanted: NDArray[np.float64]) -> Points:
+    from scipy.spatial.distance import cdist
+
+    weight = 1 / np.maximum(wanted, 1) ** 2
+    np.fill_diagonal(weight, 0)
+    inverse = np.linalg.inv(np.diag(weight.sum(axis=1)) - weight + 1 / len(points))
     weight *= wanted
     for _ in range(_STEPS):
         pull = weight / np.maximum(cdist(points, points), 1e-9)
         points = inverse @ (pull.sum(axis=1, keepdims=True) * points - pull @ points)
     return points
+
+
+def _clearance(graph: Graph, points: Points) -> float:
+    """How near an edge comes to a vertex that is not its end, and so might be taken for one."""
+    ends = np.unique(graph.endpoints, axis=0)
+    start, step = points[ends[:, :1]], points[ends[:, 1:]] - points[ends[:, :1]]
+    along = ((points - start) * step).sum(axis=2) / np.maximum((step**2).sum(axis=2), 1e-9)
+    gaps = np.linalg.norm(start + along.clip(0, 1)[..., None] * step - points, axis=2)
+    np.put_along_axis(gaps, ends, np.inf, axis=1)
+    return float(gaps.min())
