@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from edgecolor.analysis.bipartition import require_sides
-from edgecolor.bipartite.column_matching import match_first_column
-from edgecolor.bipartite.column_splits import Splitter
-from edgecolor.bipartite.columns import Columns
+from edgecolor.bipartite.regular import solver_table
+from edgecolor.bipartite.trails import Splitter
+from edgecolor.bipartite.two_way import match_first_row
 from edgecolor.core.job import Job, Outcome
 from edgecolor.graph import Graph
 
@@ -17,11 +16,10 @@ def solve(graph: Graph, job: Job) -> Outcome:
     look for one, which happens at most log₂ Δ times. A part at depth j has degree at most Δ / 2^j + 1, so the
     splits take O(m log Δ) time. With the matchings, the expected time is O(m log m), in O(m) memory.
     """
-    sides = require_sides(graph, job.budget, "euler", 'Use solver="auto".')
-    columns = Columns(graph, sides, job.budget)
-    splitter = Splitter(columns, job.budget)
+    table = solver_table(graph, job.budget, "euler")
+    splitter = Splitter(table, graph.num_edges, job.budget)
     while degree := splitter.advance():
-        match_first_column(columns, degree, job.rng, job.budget)
+        match_first_row(table.rows(0, degree), job.rng, job.budget)
     palette = np.arange(graph.max_degree, dtype=np.int32)
     job.rng.shuffle(palette, job.budget)
-    return Outcome(columns.colors(palette), "bipartite graph, Euler splits")
+    return Outcome(splitter.colors(palette), "bipartite graph, Euler splits")

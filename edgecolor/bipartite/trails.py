@@ -1,6 +1,6 @@
-"""Euler splits of a table's columns, in place, without walking the tours.
+"""Euler splits of a table, in place, without walking the tours.
 
-To split 2h columns, each cell of the first h is paired with the cell h columns on, in the same row. The
+To split 2h rows, each slot of the upper h is paired with the slot h rows below, at the same left vertex. The
 pair is an edge between its two right ends. If these edges are directed so that every right vertex is entered
 as often as it is left, the tails make one regular half and the heads the other.
 
@@ -11,43 +11,44 @@ trails, of which it keeps only the ends, and one pass back hands each trail's di
 import cython
 import numpy as np
 
-from edgecolor.bipartite.columns import Columns
+from edgecolor.bipartite.table import Table
 from edgecolor.core.budget import Budget
-
+from edgecolor.graph import Ints
 
 BLOCK = 4096
 
 
 class Splitter:
-    """Splits runs of columns, from left to right, until each column is a perfect matching.
+    """Splits runs of rows, from the top down, until each row is a perfect matching.
 
-    The columns below ``finished`` are perfect matchings. The others form regular runs, which end at the
-    columns on the stack ``stops``.
+    The first ``finished`` rows are perfect matchings. The others form regular runs, which end at the rows on
+    the stack ``stops``.
 
-    Pairs count from 1. The tags ``2 * pair`` and ``2 * pair + 1`` stand for a pair's two cells, and a trail
+    Pairs count from 1. The tags ``2 * pair`` and ``2 * pair + 1`` stand for a pair's two slots, and a trail
     takes the name of its newest pair. At most one open trail ends at a right vertex v. ``ends[v]`` holds its
     other end in the low 32 bits, and in the high ones the tag that goes to the same half as its edge at v.
     With no such trail, ``ends[v]`` is v. ``link[pair]`` is the tag, of this pair or a later one, that goes
     to the same half as ``2 * pair``.
     """
 
-    def __init__(self, columns: Columns, budget: Budget) -> None:
-        self.cells = columns.cells
-        self.height = columns.height
+    def __init__(self, table: Table, num_edges: int, budget: Budget) -> None:
+        self.right = table.right.reshape(-1)
+        self.edge = table.edge.reshape(-1)
+        self.size = table.size
+        self.degree = table.degree
+        self.num_edges = num_edges
         self.budget = budget
-        self.ends = np.arange(columns.height, dtype=np.int64)
-        self.link = np.empty(columns.width // 2 * columns.height + 1, dtype=np.int32)
-        self.num_edges = columns.num_edges
-        self.width = columns.width
-        self.stops = np.full(64, columns.width, dtype=np.int32)
+        self.ends = np.arange(table.size, dtype=np.int64)
+        self.link = np.empty(table.degree // 2 * table.size + 1, dtype=np.int32)
+        self.stops = np.full(64, table.degree, dtype=np.int32)
         self.depth = 1
-        # In a table of one row, every column is a matching from the start.
-        self.finished = columns.width if columns.height == 1 else 0
+        # With one vertex on each side, every row is a matching from the start.
+        self.finished = table.degree if table.size == 1 else 0
 
     def advance(self) -> int:
         """Split until all is done and return 0, or until a matching is needed.
 
-        Then return an odd k: the caller must make column 0 a perfect matching of the first k columns.
+        Then return an odd k: the caller must make row 0 a perfect matching of the first k rows.
         """
         with cython.nogil:
             while self.depth:
@@ -55,21 +56,33 @@ class Splitter:
                 if stop - self.finished <= 1:
                     self.finished = stop
                     self.depth -= 1
-                    self.budget.done = self.num_edges * stop // self.width
+                    self.budget.done = max(self.budget.done, self.num_edges * stop // self.degree)
                 elif (stop - self.finished) & 1 == 0:
                     half = (stop - self.finished) >> 1
-                    self._split(self.finished * self.height, half * self.height)
+                    self._split(self.finished * self.size, half * self.size)
                     self.stops[self.depth] = stop - half
                     self.depth += 1
                 elif self.finished:
                     self.finished -= 1  # an odd run takes back a finished matching, which makes it even
                 else:
                     self.finished = 1
-                    return stop
+                    return int(stop)
         return 0
 
+    def colors(self, palette: Ints) -> Ints:
+        """Give each edge the palette's entry for its row."""
+        colors = np.empty(self.num_edges + 1, dtype=np.int32)  # the padding writes to the first entry
+        with cython.nogil:
+            for row in range(self.degree):
+                color = palette[row]
+                for slot in range(row * self.size, (row + 1) * self.size):
+                    colors[self.edge[slot] + 1] = color
+                    if slot & 4095 == 4095:
+                        self.budget.spend(4096)
+        return np.asarray(colors)[1:]
+
     def _split(self, start: int, count: int) -> int:
-        """Split the ``2 * count`` cells from ``start`` on."""
+        """Split the ``2 * count`` slots from ``start`` on."""
         done = 0
         while done < count:
             step = min(BLOCK, count - done)
@@ -78,7 +91,8 @@ class Splitter:
             done += step
         while done:
             step = min(BLOCK, done)
-            self._direct(start - 1, count, done - step, done)
+            self._direct(done - step, done)
+            self._trade(start - 1, count, done - step, done)
             self.budget.spend(step)
             done -= step
         return 0
@@ -86,8 +100,8 @@ class Splitter:
     def _join(self, base: int, count: int, low: int, high: int) -> None:
         """Join each of the pairs above ``low``, up to ``high``, with the open trails at its two ends."""
         for pair in range(low + 1, high + 1):
-            first = self.cells[base + pair] & 0x7FFFFFFF
-            second = self.cells[base + count + pair] & 0x7FFFFFFF
+            first = self.right[base + pair]
+            second = self.right[base + count + pair]
             tag = 2 * pair
             self.link[pair] = tag
             before = self.ends[first]
@@ -103,14 +117,18 @@ class Splitter:
                 self.ends[before] = tag << 32 | after
                 self.ends[after] = (tag + 1) << 32 | before
 
-    def _direct(self, base: int, count: int, low: int, high: int) -> None:
-        """Going back, set the low bit of ``link`` to whether the pair's cells trade places, and move them."""
+    def _direct(self, low: int, high: int) -> None:
+        """Going back, set ``link`` to 1 for the pairs whose slots trade places, and to 0 for the others."""
         for pair in range(high, low, -1):
             tag = self.link[pair]
-            trade = (self.link[tag >> 1] ^ tag) & 1
-            self.link[pair] = trade
-            first = self.cells[base + pair]
-            second = self.cells[base + count + pair]
-            change = (first ^ second) & -trade
-            self.cells[base + pair] = first ^ change
-            self.cells[base + count + pair] = second ^ change
+            self.link[pair] = (self.link[tag >> 1] ^ tag) & 1
+
+    def _trade(self, base: int, count: int, low: int, high: int) -> None:
+        for pair in range(low + 1, high + 1):
+            upper, lower, mask = base + pair, base + count + pair, -self.link[pair]
+            change = (self.right[upper] ^ self.right[lower]) & mask
+            self.right[upper] ^= change
+            self.right[lower] ^= change
+            change = (self.edge[upper] ^ self.edge[lower]) & mask
+            self.edge[upper] ^= change
+            self.edge[lower] ^= change
