@@ -1,6 +1,7 @@
 cimport cython
 from libc.stdint cimport int64_t
 
+from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
 cdef int64_t BLOCK
@@ -27,5 +28,5 @@ cdef class Splitter:
     @cython.locals(pair=int64_t, tag=int)
     cdef void _direct(self, int64_t low, int64_t high) noexcept nogil
 
-    @cython.locals(pair=int64_t, upper=int64_t, lower=int64_t, mask=int, change=int)
+    @cython.locals(pair=int64_t, upper=int64_t, lower=int64_t, mask=int, first=int, second=int, change=int)
     cdef void _trade(self, int64_t base, int64_t count, int64_t low, int64_t high) noexcept nogil

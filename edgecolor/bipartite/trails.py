@@ -12,6 +12,7 @@ import cython
 import numpy as np
 
 from edgecolor.bipartite.table import Table
+from edgecolor.core import bits
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Ints
 
@@ -100,6 +101,9 @@ class Splitter:
     def _join(self, base: int, count: int, low: int, high: int) -> None:
         """Join each of the pairs above ``low``, up to ``high``, with the open trails at its two ends."""
         for pair in range(low + 1, high + 1):
+            if pair + 16 <= count:
+                bits.prefetch(self.ends[self.right[base + pair + 16]])
+                bits.prefetch(self.ends[self.right[base + count + pair + 16]])
             first = self.right[base + pair]
             second = self.right[base + count + pair]
             tag = 2 * pair
@@ -126,9 +130,9 @@ class Splitter:
     def _trade(self, base: int, count: int, low: int, high: int) -> None:
         for pair in range(low + 1, high + 1):
             upper, lower, mask = base + pair, base + count + pair, -self.link[pair]
-            change = (self.right[upper] ^ self.right[lower]) & mask
-            self.right[upper] ^= change
-            self.right[lower] ^= change
-            change = (self.edge[upper] ^ self.edge[lower]) & mask
-            self.edge[upper] ^= change
-            self.edge[lower] ^= change
+            first, second = self.right[upper], self.right[lower]
+            change = (first ^ second) & mask
+            self.right[upper], self.right[lower] = first ^ change, second ^ change
+            first, second = self.edge[upper], self.edge[lower]
+            change = (first ^ second) & mask
+            self.edge[upper], self.edge[lower] = first ^ change, second ^ change

@@ -1,4 +1,4 @@
-"""A perfect matching of a table's first columns: greedy, then searches from both sides, then random walks."""
+"""A large matching of a regular graph of low degree, by searches from both sides that meet halfway."""
 
 import cython
 import numpy as np
@@ -6,100 +6,91 @@ import numpy as np
 from edgecolor.bipartite.table import Table
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
-from edgecolor.core.rng import Random
+from edgecolor.graph import Ints
 
-# Above this degree, random walks alone cost less than listing the neighbors for the searches.
-MAX_SEARCH_DEGREE = 32
-# The searches get this many times n log n steps.
-SEARCH_ALLOWANCE = 4
+# Marks stay below this plus the size of one forest, and so fit into an int32.
+LAST_BASE = 1 << 30
+SPENT = -2
 
 
-class Matcher:
-    """Matches the regular graph in the first ``degree`` columns, in O(m + n log n) expected time.
+class TwoWaySearch:
+    """Matches greedily, then augments in rounds.
 
-    Row u is vertex u, and right vertex v is vertex ``size + v``. ``state[2 * x]`` is the mate of x, or -1.
-    ``state[2 * x + 1]``, in the same cache line, is the node of the search forest that holds x, or -1.
-    ``free`` starts with the ``num_free`` unmatched vertices, of both sides.
+    Each vertex has a record in ``records``, so that one cache line tells all about it: its mate or -1, its
+    mark, and its neighbors. A vertex is known by where its record starts; the left ones are below ``border``.
+    ``free`` starts with the ``num_free`` unmatched vertices, in rising order.
 
-    A node is three entries of ``forest``: a vertex, the node that found its mate, and the tree's root vertex.
+    A node is three entries of ``forest``: a vertex, the node that reached its mate, and its tree's root node.
+    A root's parent is -1, and `SPENT` once its tree has augmented. The node's vertex is marked with ``base``
+    plus the node, and its mate with ``base - 1``. Lower marks are from past rounds.
     """
 
-    def __init__(self, table: Table, rng: Random, budget: Budget) -> None:
+    def __init__(self, table: Table, budget: Budget) -> None:
         self.right = table.right.reshape(-1)
-        self.edge = table.edge.reshape(-1)
         self.size = table.size
         self.degree = table.degree
-        self.rng = rng
+        self.stride = table.degree + 2
+        self.border = self.size * self.stride
         self.budget = budget
-        self.state = np.full(4 * table.size, -1, dtype=np.int32)
-        self.free = np.arange(2 * table.size, dtype=np.int32)
-        self.num_free = 2 * table.size
+        self.records = np.empty(2 * self.border, dtype=np.int32)
+        self.free = np.empty(2 * table.size, dtype=np.int32)
+        self.forest = np.empty(6 * table.size, dtype=np.int32)
+        self.num_free = 0
+        self.base = table.degree + 2
 
-    def search(self, allowance: int) -> None:
-        """Match greedily, then augment in rounds until about ``allowance`` steps are spent."""
-        self.neighbors = np.empty(2 * self.size * self.degree, dtype=np.int32)
-        self.forest = np.empty(6 * self.size, dtype=np.int32)
+    def run(self, allowance: int) -> Ints:
+        """Per right vertex its mate, or -1 if it is still free after about ``allowance`` steps of search."""
+        mates = np.empty(self.size, dtype=np.int32)
         with cython.nogil:
             self._match_greedily()
-            self._drop_matched()
             allowance += self.budget.steps
-            while self.num_free and self.budget.steps < allowance:
-                self._clear(self._grow_forest())
+            while self.num_free and self.budget.steps < allowance and self.base < LAST_BASE:
+                self._grow_forest()
                 self._drop_matched()
-
-    def walk(self) -> None:
-        """Complete the matching by the random walks of Goel, Kapralov and Khanna.
-
-        With k vertices free on each side, a walk from a random one is expected to take O(n / k) steps.
-        """
-        with cython.nogil:
-            count = self.num_free >> 1  # ``free`` is sorted, so the rows come first
-            while count:
-                chosen = self.rng.below(count)
-                self._walk_from(self.free[chosen])
-                count -= 1
-                self.free[chosen] = self.free[count]
-        self.num_free = 0
-
-    def lift(self) -> None:
-        """Swap each left vertex's matched edge into row 0."""
-        with cython.nogil:
-            for left in range(self.size):
-                slot = left
-                while self.right[slot] + self.size != self.state[2 * left]:
-                    slot += self.size
-                self.right[left], self.right[slot] = self.right[slot], self.right[left]
-                self.edge[left], self.edge[slot] = self.edge[slot], self.edge[left]
-                self.budget.spend(self.degree)
-
-    def _right_end(self, left: int, row: int) -> int:
-        return self.size + self.right[row * self.size + left]
+            for right in range(self.size):
+                mate = self.records[self.border + right * self.stride]
+                mates[right] = -1 if mate < 0 else mate // self.stride
+                if right & 4095 == 4095:
+                    self.budget.spend(1024)
+        return np.asarray(mates)
 
     def _match_greedily(self) -> int:
-        """List the neighbors, and give each left the free neighbor that has the fewest chances left.
+        """Fill the records, and give each left vertex the free neighbor that has the fewest chances left.
 
-        Meanwhile a right vertex's node counts its edges seen so far, from -1.
+        Meanwhile a right vertex's mark counts its edges seen so far.
         """
-        size, degree = self.size, self.degree
+        size, stride, border = self.size, self.stride, self.border
+        for right in range(size):
+            self.records[border + right * stride] = -1
+            self.records[border + right * stride + 1] = 0
+            if right & 4095 == 4095:
+                self.budget.spend(2048)
         for left in range(size):
-            best = 0
-            for row in range(degree):
-                if left + 8 < size:
-                    ahead = self._right_end(left + 8, row)
-                    bits.prefetch(self.state[2 * ahead])
-                    bits.prefetch(self.neighbors[ahead * degree])
-                right = self._right_end(left, row)
-                seen = self.state[2 * right + 1] + 1
-                self.state[2 * right + 1] = seen
-                self.neighbors[left * degree + row] = right
-                self.neighbors[right * degree + seen] = left
-                best = max(best, (seen << 32 | right) & self.state[2 * right] >> 31)
-            if best:
-                self.state[2 * left] = best & 0x7FFFFFFF
-                self.state[2 * (best & 0x7FFFFFFF)] = left
-            self.budget.spend(2 * degree)
-        for right in range(size, 2 * size):
-            self.state[2 * right + 1] = -1
+            vertex, ahead = left * stride, min(left + 12, size - 1)
+            best, most_seen = -1, 0
+            for row in range(self.degree):
+                coming = border + self.right[row * size + ahead] * stride
+                bits.prefetch(self.records[coming])
+                bits.prefetch(self.records[coming + stride - 1])
+                neighbor = border + self.right[row * size + left] * stride
+                seen = self.records[neighbor + 1] + 1
+                self.records[neighbor + 1] = seen
+                self.records[neighbor + 1 + seen] = vertex
+                self.records[vertex + 2 + row] = neighbor
+                seen &= self.records[neighbor] >> 31
+                best ^= (best ^ neighbor) & (most_seen - seen) >> 31
+                most_seen = max(most_seen, seen)
+            self.records[vertex] = best
+            self.records[vertex + 1] = 0
+            if best >= 0:
+                self.records[best] = vertex
+            if left & 1023 == 1023:
+                self.budget.spend(1024 * stride)
+        for vertex in range(2 * size):
+            self.free[self.num_free] = vertex * stride
+            self.num_free += self.records[vertex * stride] < 0
+            if vertex & 4095 == 4095:
+                self.budget.spend(1024)
         return 0
 
     def _drop_matched(self) -> int:
@@ -107,104 +98,82 @@ class Matcher:
         for index in range(self.num_free):
             vertex = self.free[index]
             self.free[kept] = vertex
-            kept += self.state[2 * vertex] < 0
+            kept += self.records[vertex] < 0
             if index & 4095 == 4095:
                 self.budget.spend(4096)
         self.num_free = kept
         return 0
 
     def _grow_forest(self) -> int:
-        """Grow disjoint alternating trees from all free vertices, breadth first. Return the forest's top.
+        """Grow disjoint alternating trees from all free vertices, breadth first.
 
         Where trees of opposite sides touch, they augment and stop. On an expander, k trees meet after about
         √(nk) steps in all, where trees from one side alone would need n.
         """
-        size, degree = self.size, self.degree
-        top = 0
+        self.top = 0
         for index in range(self.num_free):
-            top = self._add_node(top, self.free[index], -1, self.free[index])
-            self.budget.spend(1)
+            self._add_node(self.free[index], -1, self.top)
+            if index & 4095 == 4095:
+                self.budget.spend(4096)
         node = 0
-        last_left, last_right = (top >> 1) - 3, top - 3
+        last_left, last_right = (self.top >> 1) - 3, self.top - 3
         # Once one side has nothing left to grow, the other would only flood the graph.
         while node <= min(last_left, last_right):
-            if node + 48 < top:
-                bits.prefetch(self.neighbors[self.forest[node + 48] * degree])
-                ahead = self.forest[node + 24] * degree
-                for slot in range(ahead, ahead + degree):
-                    bits.prefetch(self.state[2 * self.neighbors[slot]])
-            vertex, root = self.forest[node], self.forest[node + 2]
-            if self.state[2 * root] < 0:
-                for slot in range(vertex * degree, (vertex + 1) * degree):
-                    neighbor = self.neighbors[slot]
-                    holder = self.state[2 * neighbor + 1]
-                    if holder < 0:
-                        self.state[2 * neighbor + 1] = top
-                        top = self._add_node(top, self.state[2 * neighbor], node, root)
-                    elif self.forest[holder] == neighbor and self.state[2 * self.forest[holder + 2]] < 0:
-                        self._flip(node, neighbor)
-                        self._flip(holder, vertex)
-                        break
-                if self.forest[top - 3] < size:
-                    last_left = top - 3
+            self._look_ahead(node)
+            if self.forest[self.forest[node + 2] + 1] != SPENT:
+                self._expand(node)
+                if self.forest[self.top - 3] < self.border:
+                    last_left = self.top - 3
                 else:
-                    last_right = top - 3
-                self.budget.spend(degree)
+                    last_right = self.top - 3
             node += 3
-        return top
+        self.base += self.top + 1
+        return 0
 
-    def _add_node(self, node: int, vertex: int, parent: int, root: int) -> int:
-        self.forest[node] = vertex
-        self.forest[node + 1] = parent
-        self.forest[node + 2] = root
-        self.state[2 * vertex + 1] = node
-        return node + 3
+    def _look_ahead(self, node: int) -> int:
+        """Pay for this node, and load in three stages what those further down the queue will need."""
+        self.budget.spend(self.degree)
+        if node + 48 >= self.top:
+            return 0
+        far, middle, near = self.forest[node + 48], self.forest[node + 30], self.forest[node + 12]
+        bits.prefetch(self.records[far + 2])
+        bits.prefetch(self.records[far + self.stride - 1])
+        bits.prefetch(self.forest[self.forest[node + 50] + 1])
+        for entry in range(2, self.stride):
+            bits.prefetch(self.records[self.records[middle + entry]])
+            bits.prefetch(self.records[self.records[self.records[near + entry]] + 1])
+        return 0
+
+    def _expand(self, node: int) -> int:
+        vertex = self.forest[node]
+        for entry in range(vertex + 2, vertex + self.stride):
+            neighbor = self.records[entry]
+            holder = self.records[neighbor + 1] - self.base
+            if holder < -1:
+                self.records[neighbor + 1] = self.base - 1
+                self._add_node(self.records[neighbor], node, self.forest[node + 2])
+            elif holder >= 0 and self.forest[self.forest[holder + 2] + 1] != SPENT:
+                self._flip(node, neighbor)
+                return self._flip(holder, vertex)
+        return 0
+
+    def _add_node(self, vertex: int, parent: int, root: int) -> None:
+        self.forest[self.top] = vertex
+        self.forest[self.top + 1] = parent
+        self.forest[self.top + 2] = root
+        self.records[vertex + 1] = self.base + self.top
+        self.top += 3
 
     def _flip(self, node: int, partner: int) -> int:
         """Match the node's vertex to ``partner``, and pass each former mate up to the parent."""
         while True:
             vertex = self.forest[node]
-            former = self.state[2 * vertex]
-            self.state[2 * vertex] = partner
-            node = self.forest[node + 1]
-            if node < 0:
+            former = self.records[vertex]
+            self.records[vertex] = partner
+            if former < 0:
+                self.forest[node + 1] = SPENT
                 return 0
-            self.state[2 * former] = self.forest[node]
+            node = self.forest[node + 1]
+            self.records[former] = self.forest[node]
             partner = former
             self.budget.spend(2)
-
-    def _clear(self, top: int) -> int:
-        """Take every vertex out of the forest: each is a node's vertex, or the mate of one."""
-        for node in range(0, top, 3):
-            vertex = self.forest[node]
-            self.state[2 * vertex + 1] = -1
-            self.state[2 * max(self.state[2 * vertex], 0) + 1] = -1
-            self.budget.spend(1)
-        return 0
-
-    def _walk_from(self, start: int) -> int:
-        """Each left notes where the walk last left it. Following the notes gives the path without its loops."""
-        left = start
-        while left >= 0:
-            right = self._right_end(left, self.rng.below(self.degree))
-            self.state[2 * left + 1] = right
-            left = self.state[2 * right]
-            self.budget.spend(2)
-        left = start
-        while left >= 0:
-            right = self.state[2 * left + 1]
-            following = self.state[2 * right]
-            self.state[2 * left] = right
-            self.state[2 * right] = left
-            left = following
-            self.budget.spend(2)
-        return 0
-
-
-def match_first_row(table: Table, rng: Random, budget: Budget) -> None:
-    """Make row 0 a perfect matching of the regular graph in the first ``degree`` columns."""
-    matcher = Matcher(table, rng, budget)
-    if table.degree <= MAX_SEARCH_DEGREE:
-        matcher.search(SEARCH_ALLOWANCE * table.size * int(table.size).bit_length())
-    matcher.walk()
-    matcher.lift()

@@ -2,11 +2,18 @@
 
 import numpy as np
 
+from edgecolor.bipartite.lookahead import LookaheadWalker
 from edgecolor.bipartite.regular import solver_table
+from edgecolor.bipartite.table import Table
 from edgecolor.bipartite.trails import Splitter
-from edgecolor.bipartite.two_way import match_first_row
+from edgecolor.bipartite.two_way import TwoWaySearch
 from edgecolor.core.job import Job, Outcome
 from edgecolor.graph import Graph
+
+# Above this degree, the walks alone cost less than listing both sides' neighbors for the search.
+MAX_SEARCH_DEGREE = 7
+# The search is fast but has no good bound: after this many times n log₂ n steps, the walks take over.
+SEARCH_ALLOWANCE = 4
 
 
 def solve(graph: Graph, job: Job) -> Outcome:
@@ -19,7 +26,17 @@ def solve(graph: Graph, job: Job) -> Outcome:
     table = solver_table(graph, job.budget, "euler")
     splitter = Splitter(table, graph.num_edges, job.budget)
     while degree := splitter.advance():
-        match_first_row(table.rows(0, degree), job.rng, job.budget)
+        _match_first_row(table.rows(0, degree), job)
     palette = np.arange(graph.max_degree, dtype=np.int32)
     job.rng.shuffle(palette, job.budget)
     return Outcome(splitter.colors(palette), "bipartite graph, Euler splits")
+
+
+def _match_first_row(table: Table, job: Job) -> None:
+    """Make row 0 a perfect matching, in O(m + n log n) expected time."""
+    if table.degree <= MAX_SEARCH_DEGREE:
+        allowance = SEARCH_ALLOWANCE * table.size * table.size.bit_length()
+        mates = TwoWaySearch(table, job.budget).run(allowance)
+    else:
+        mates = np.full(table.size, -1, dtype=np.int32)
+    LookaheadWalker(table, mates, job.rng, job.budget).match_first_row()
