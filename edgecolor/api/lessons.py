@@ -1,6 +1,5 @@
 """The lessons and unavailable periods that `timetable` is given, as a School."""
 
-import math
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from numbers import Real
@@ -70,11 +69,12 @@ def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
             is_named = False
         if not is_named:
             raise InvalidGraphError(f"lesson {number}: expected (teacher, group, hours), found {shown(row)}.")
-        if isinstance(hours, bool) or not isinstance(hours, Real) or hours < 0 or hours % 1 != 0:
+        is_number = isinstance(hours, Real) and not isinstance(hours, bool)
+        if not is_number or hours < 0 or hours % 1 != 0:
             raise InvalidGraphError(
                 f"lesson {number}, {shown(row)}: hours must be a whole number, 0 or more."
             )
-        yield teacher, group, math.trunc(hours)
+        yield teacher, group, int(hours)
 
 
 def _blocked(unavailable: Any, vertices: dict[tuple[str, Hashable], int]) -> Ints:

@@ -1,6 +1,8 @@
 """Read lessons from a spreadsheet's CSV: teacher, group and hours."""
 
 import re
+import unicodedata
+from decimal import Decimal
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.source import Path, name_of
@@ -13,7 +15,7 @@ _COLUMNS = {
     "hours": ("hours", "hoursperweek", "hoursweek", "weeklyhours", "hrs", "lessons", "periods", "count"),
 }
 # 1.000 and 1,000 are left out: each is one in some countries and a thousand in others.
-_HOURS = re.compile(r"\+?([0-9]{1,18})([.,](0|00|0000+))?")
+_HOURS = re.compile(r"\+?[0-9]{1,18}([.,](0|00|0000+))?|[0-9]([.,][0-9]{1,18})?[eE]\+?[0-9]{1,2}")
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 
 
@@ -58,7 +60,7 @@ def _layout(rows: list[Row], name: str) -> tuple[Row | None, list[Row], list[int
 
 
 def _holds_lesson(row: Row) -> bool:
-    return len(row.filled()) == 3 and _HOURS.fullmatch(row.cells[-1]) is not None
+    return len(row.filled()) == 3 and _hours(row.cells[-1]) is not None
 
 
 def _named_columns(header: Row, named: dict[str, int], name: str) -> list[int]:
@@ -88,12 +90,20 @@ def _lesson(row: Row, columns: list[int], name: str) -> tuple[str, str, int]:
     for role, cell in zip(_COLUMNS, cells, strict=True):
         if not cell:
             raise _fault(name, row, f"the {role} cell is empty", "Each row needs teacher, group and hours.")
-    number = _HOURS.fullmatch(hours)
+    number = _hours(hours)
     if number is None:
         raise _fault(
             name, row, f"hours is {shown(hours)}", "Write a whole number, 0 or more, in plain digits."
         )
-    return teacher, group, int(number[1])
+    return teacher, group, number
+
+
+def _hours(cell: str) -> int | None:
+    cell = unicodedata.normalize("NFKC", cell) if cell.isdecimal() else cell
+    if _HOURS.fullmatch(cell) is None:
+        return None
+    number = Decimal(cell.replace(",", "."))
+    return int(number) if number == int(number) else None
 
 
 def _warn_of_near_names(lessons: list[tuple[str, str, int]], name: str) -> None:
@@ -101,7 +111,8 @@ def _warn_of_near_names(lessons: list[tuple[str, str, int]], name: str) -> None:
     for column, role in enumerate(("teachers", "groups")):
         spellings: dict[str, str] = {}
         for label in dict.fromkeys(str(lesson[column]) for lesson in lessons):
-            other = spellings.setdefault(" ".join(label.casefold().split()), label)
+            plain = "".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
+            other = spellings.setdefault(plain, label)
             if other != label:
                 warn(f"{name}: {shown(other)} and {shown(label)} are taken for two different {role}.")
                 break

@@ -12,7 +12,7 @@ from edgecolor.errors import InfeasibleError
 from edgecolor.graph import Graph, Ints
 from edgecolor.notes import shown
 from edgecolor.result import certificate_of
-from edgecolor.schedule.filling import first_fit, repair
+from edgecolor.schedule.filling import INSISTENT, first_fit, repair
 from edgecolor.schedule.fitting import Problem, colors_needed, crowded_vertex, restrict, search_exactly
 from edgecolor.solvers.run import run_solver
 
@@ -88,7 +88,8 @@ class Extension:
 
     def _attempt(self, start: Ints, k: int, is_complete: bool) -> Ints:
         """Try for k colors, and keep what comes of it: a coloring or a bound. Return the colors reached."""
-        colors, reason = repair(self.problem, start, k, self.job), "local search"
+        effort = INSISTENT if is_complete else 1
+        colors, reason = repair(self.problem, start, k, self.job, effort=effort), "local search"
         if colors.min() < 0:
             self._keep_if_better(first_fit(self.problem, colors, self.bound.value, self.job), reason)
             if crowded := crowded_vertex(self.problem, colors, k, self.job):

@@ -11,11 +11,16 @@ from edgecolor.graph import Graph, Ints, from_arrays
 from edgecolor.schedule.fitting import Problem
 from edgecolor.schedule.mending import Mender
 
+# How much longer a search goes on where only an exponential one would come after it.
+INSISTENT = 8
 
-def repair(problem: Problem, start: Ints | None, k: int, job: Job, capacity: int | None = None) -> Ints:
+
+def repair(
+    problem: Problem, start: Ints | None, k: int, job: Job, capacity: int | None = None, effort: int = 1
+) -> Ints:
     """Colors below k, and -1 where the search gave up. What ``start`` has below k is where it begins."""
     mender, size = _mender(problem, start, k, job, capacity), problem.graph.num_edges
-    patience = min(10 * size * size, 10_000_000) + 20 * size
+    patience = effort * (min(10 * size * size, 10_000_000) + 20 * size)
     mender.first_fit()
     mender.search(10 * patience, patience)
     return mender.partial.array[:size]

@@ -15,8 +15,8 @@ SETBACK = 2
 class Mender:
     """Edges from ``num_movable`` on are locked. Each leads to a leaf of its own, from ``first_leaf`` on.
 
-    No color gets more than ``capacity`` of the other edges. ``holes[:num_holes]`` are the uncolored edges, and
-    ``size`` counts the movable edges of each color. The colors below ``first_open`` are full.
+    No color gets more than ``capacity`` of the other edges. ``holes[:num_holes]`` are the uncolored edges,
+    and ``size`` counts the movable edges of each color. The colors below ``first_open`` are full.
     """
 
     def __init__(self, partial: PartialColoring, num_movable: int, capacity: int, rng: Random) -> None:

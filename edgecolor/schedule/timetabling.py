@@ -13,7 +13,7 @@ from edgecolor.graph import Graph, Ints, from_arrays
 from edgecolor.schedule import overbooking, program
 from edgecolor.schedule.arrays import Longs, groups
 from edgecolor.schedule.balancing import balance
-from edgecolor.schedule.filling import repair
+from edgecolor.schedule.filling import INSISTENT, repair
 from edgecolor.schedule.fitting import Problem, crowded_vertex, restrict, search_exactly
 from edgecolor.schedule.splitting import spread_evenly
 from edgecolor.schedule.week import School, Week
@@ -86,7 +86,7 @@ def _plan_freely(week: Week, graph: Graph, job: Job) -> Ints:
 
 def _plan_one_day(school: School, week: Week, graph: Graph, job: Job) -> Ints:
     problem = Problem(graph, week.blocked)
-    period_of = repair(problem, None, week.periods, job, week.rooms)
+    period_of = repair(problem, None, week.periods, job, week.rooms, INSISTENT)
     if period_of.min() >= 0:
         return period_of
     _explain(school, week, problem, period_of, job)
@@ -112,7 +112,7 @@ def _plan_days(school: School, week: Week, graph: Graph, job: Job) -> Ints:
         first = int(day_of[lessons[0]]) * week.day_length
         blocked = week.blocked - np.array([0, first], dtype=np.int32)
         day, _ = restrict(Problem(graph, blocked[blocked[:, 1] >= 0]), lessons)
-        colors = repair(day, None, week.day_length, job, week.rooms)
+        colors = repair(day, None, week.day_length, job, week.rooms, INSISTENT)
         period_of[lessons] = np.where(colors < 0, -1, first + colors)
     if period_of.min() < 0:
         _explain(school, week, whole, period_of, job)
@@ -150,10 +150,12 @@ def _exhausted(school: School, week: Week) -> InfeasibleError:
     rules = ["avoids the unavailable periods"]
     if week.rooms is not None:
         rules.append(f"keeps to rooms={week.rooms}")
+    advice = ""
     if week.days > 1:
         rules.append(f"spreads all hours evenly over {week.days} days")
+        advice = f" There may be an uneven one: leave out days={week.days} to see."
     return InfeasibleError(
         f"infeasible: a complete search found no timetable of {week.periods} periods that "
-        f"{' and '.join(rules)}.",
+        f"{' and '.join(rules)}.{advice}",
         overbooking.certificate(school, "exhaustive", *np.flatnonzero(week.loads)),
     )
