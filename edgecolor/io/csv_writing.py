@@ -15,12 +15,11 @@ def guarded(text: str) -> str:
     return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
 
-def csv_cell(value: object) -> str:
-    """One cell, guarded and quoted as needed."""
-    text = guarded(str(value))
+def quoted(text: str) -> str:
+    """The text, in quotes if a reader could split it, trim it or take it for a comment."""
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def csv_line(values: Iterable[object]) -> str:
     """One row, with its line end. None is an empty cell."""
-    return ",".join("" if value is None else csv_cell(value) for value in values) + "\n"
+    return ",".join("" if value is None else quoted(guarded(str(value))) for value in values) + "\n"

@@ -1,25 +1,24 @@
 """The limits on files, which docs/formats.md states."""
 
 from edgecolor.errors import InvalidGraphError
-from edgecolor.graph import MAX_EDGES, MAX_VERTICES
+from edgecolor.graph import MAX_EDGES
+from edgecolor.io.raw import check_size
 
 MAX_BYTES = 4_000_000_000  # of a file that is read whole, after unpacking; line numbers fit 32 bits
 MAX_RATIO = 250  # of unpacked to packed size ...
 FREE_BYTES = 64_000_000  # ... once this much has been unpacked
 MAX_ROW_BYTES = 1_000_000  # in a table
 MAX_LINE_BYTES = 64_000_000  # in a file that is read line by line
+MAX_PAIRS = 2 * MAX_EDGES  # METIS lists each edge twice
 MAX_NESTING = 100
 MAX_ISOLATED = 20_000_000  # vertices that a header may declare beyond those that the file has room to mention
 
 
-def check_size(place: str, num_vertices: int, num_edges: int, file_bytes: int) -> None:
+def check_header(place: str, num_vertices: int, num_edges: int, file_bytes: int) -> None:
     """Refuse the counts in a header before any memory is set aside for them."""
-    if num_vertices > MAX_VERTICES:
-        raise InvalidGraphError(f"{place}: {num_vertices} vertices are over the limit of {MAX_VERTICES:,}.")
-    if num_edges > MAX_EDGES:
-        raise InvalidGraphError(f"{place}: {num_edges} edges are over the limit of {MAX_EDGES:,}.")
+    check_size(num_vertices, num_edges, f"{place}: the header")
     if num_vertices > file_bytes + MAX_ISOLATED:
         raise InvalidGraphError(
-            f"{place}: {num_vertices} vertices in a file of {file_bytes} bytes are over the limit of "
-            f"{MAX_ISOLATED:,} isolated vertices."
+            f"{place}: the header has {num_vertices:,} vertices, in a file of {file_bytes:,} bytes; "
+            f"the limit is {MAX_ISOLATED:,} isolated vertices."
         )

@@ -31,4 +31,6 @@ cdef class Scanner:
     cdef inline Py_ssize_t _skip_blanks(self, Py_ssize_t at) noexcept nogil
     cdef inline bint _is_blank(self, int byte) noexcept nogil
     cdef inline bint _ends_line(self, Py_ssize_t at) noexcept nogil
+    cdef int check_room(self, Py_ssize_t count, Py_ssize_t room) except -1 nogil
+    cpdef int skip_row(self) except -1 nogil
     cdef int end_row(self, Py_ssize_t at) except -1 nogil

@@ -4,7 +4,7 @@ import cython
 
 from edgecolor.core.budget import Budget
 from edgecolor.errors import InvalidGraphError
-from edgecolor.io.limits import MAX_ROW_BYTES
+from edgecolor.io.limits import MAX_PAIRS, MAX_ROW_BYTES
 from edgecolor.io.text import excerpt
 
 TAB = 9
@@ -53,12 +53,27 @@ class Scanner:
         text = self.content[self.begin : self.end].decode("utf-8", "replace")
         return text.replace('""', '"') if self.quoted else text
 
-    def error(self, problem: str, advice: str = "") -> InvalidGraphError:
+    def error(self, problem: str) -> InvalidGraphError:
         """An error that names and quotes the current row."""
         row = self.content[self.row_start : self.row_start + 400].splitlines() or [b""]
-        return InvalidGraphError(
-            f"{self.name}, line {self.line}: {problem}: {excerpt(row[0].strip())}{advice}"
-        )
+        return InvalidGraphError(f"{self.name}, line {self.line}: {problem}: {excerpt(row[0].strip())}")
+
+    def cell_error(self, problem: str) -> InvalidGraphError:
+        """An error about the current cell."""
+        return self.error(f"{excerpt(self.cell())} {problem}")
+
+    def most_rows(self) -> int:
+        """A bound on the number of rows that are not empty, or else the most that a graph can need."""
+        content = self.content
+        lines = content.count(b"\n") + (content.count(b"\r") if b"\r" in content else 0)
+        return min(lines, len(content) // 2, MAX_PAIRS)
+
+    def check_room(self, count: int, room: int) -> int:
+        """Refuse the current row if ``count`` pairs already fill the room for them."""
+        if count >= room:
+            with cython.gil:
+                raise self.error(f"over the limit of {room:,} listed pairs")
+        return 0
 
     def next_row(self) -> int:
         """Move to the next row that is not a comment; 0 at the end of the data."""
@@ -132,6 +147,10 @@ class Scanner:
             at += 1
         self.value = -value if first == MINUS else value
         return True
+
+    def skip_row(self) -> int:
+        """Pass over the rest of the current line, whatever quotes it holds."""
+        return self.end_row(self.position) if self.in_row else 0
 
     def end_row(self, at: int) -> int:
         """Pass over the rest of the line that holds this position."""

@@ -98,6 +98,12 @@ def is_whole(cell: str) -> bool:
     return cell.isascii() and cell.removeprefix("-").isdigit()
 
 
+def whole_numbers(cells: Sequence[str]) -> list[int] | None:
+    """The cells as counts, if they all are."""
+    is_count = all(cell.isascii() and cell.isdigit() and len(cell) < 100 for cell in cells)
+    return list(map(int, cells)) if is_count else None
+
+
 def _find_separator(data: bytes, name: str, likely: str | None) -> str:
     def sample(separator: str) -> list[Row]:
         rows: list[Row] = []

@@ -3,7 +3,10 @@
 import codecs
 import re
 
+import numpy as np
+
 from edgecolor.errors import InvalidGraphError, OptionError
+from edgecolor.io.limits import MAX_NESTING
 from edgecolor.notes import warn
 
 _MARKS = (
@@ -13,6 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
 
 
 def excerpt(text: str | bytes) -> str:
@@ -98,3 +103,10 @@ def _recode(data: bytes, name: str, encoding: str) -> bytes:
         )
         line = line_at(before.encode(), len(data) * 4)
         raise InvalidGraphError(f"{name}, line {line}: this is not {encoding} text.") from None
+
+
+def check_nesting(structure: bytes, name: str) -> None:
+    """Refuse brackets nested past the limit, in a text whose strings have been taken out."""
+    brackets = structure.translate(_STEPS, _NOT_BRACKETS)
+    if np.frombuffer(brackets, dtype=np.int8).cumsum(dtype=np.int32).max(initial=0) > MAX_NESTING:
+        raise InvalidGraphError(f"{name} is over the limit of {MAX_NESTING} levels of nesting.")

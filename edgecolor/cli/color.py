@@ -1,0 +1,110 @@
+"""edgecolor color"""
+
+from __future__ import annotations
+
+import sys
+import time
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from edgecolor.cli.options import reading_options
+from edgecolor.cli.output import check_target, output_format, write_result
+
+if TYPE_CHECKING:
+    from edgecolor.core.job import Job
+    from edgecolor.graph import Graph
+    from edgecolor.result import EdgeColoring
+
+
+@click.command("color")
+@click.argument("file")
+@click.option("-o", "--output", default="-", metavar="FILE", help="Write .csv, .json, .dot or .graphml here.")
+@click.option("--solver", default="auto", metavar="NAME", help="One of 'edgecolor solvers'. Default: auto.")
+@click.option("--seed", type=int, default=0, help="The same seed gives the same colors. Default: 0.")
+@click.option("--max-colors", type=int, help="Fail unless this many colors are enough.")
+@click.option("--time-limit", type=float, metavar="SECONDS", help="End the search after this long.")
+@click.option("--plot", metavar="FILE", help="Draw the coloring into a .png, .svg or .pdf file.")
+@click.option(
+    "--progress/--no-progress",
+    default=None,
+    help="Show a progress bar. Default: on a terminal, after a second.",
+)
+@reading_options
+def command(
+    file: str,
+    output: str,
+    solver: str,
+    seed: int,
+    max_colors: int | None,
+    time_limit: float | None,
+    plot: str | None,
+    progress: bool | None,
+    **reading: Any,
+) -> None:
+    """Color the edges of the graph in FILE.
+
+    Prints CSV with the columns source, target and color, and a summary on stderr.
+    """
+    from edgecolor.api.options import make_job
+    from edgecolor.api.reading import read
+    from edgecolor.solvers import registry, run  # noqa: F401  (run registers the solvers)
+
+    # Everything that can be refused is refused before a large file is read.
+    make_job(seed, time_limit, max_colors)
+    registry.find(solver)
+    output_format(output)
+    check_target(output, file)
+    if plot is not None:
+        from edgecolor.io.plot import check_picture_path
+
+        check_target(plot, file)
+        check_picture_path(plot)
+    graph = read(file, **reading)
+    start = time.perf_counter()
+    result = _run(graph, make_job(seed, time_limit, max_colors), solver, progress)
+    seconds = time.perf_counter() - start
+    if plot is not None:
+        result.plot(plot)
+    write_result(result, output)
+    click.echo(summary(result, seconds), err=True)
+
+
+def _run(graph: Graph, job: Job, solver: str, progress: bool | None) -> EdgeColoring:
+    from edgecolor.solvers.run import run_solver
+
+    if not (progress or (progress is None and sys.stderr is not None and sys.stderr.isatty())):
+        return run_solver(graph, job, solver)
+    from edgecolor.api.progress import show_progress
+
+    with show_progress(job, graph.num_edges, delay=0 if progress else 1):
+        return run_solver(graph, job, solver)
+
+
+def summary(result: EdgeColoring, seconds: float) -> str:
+    """One line: the size, the colors, the proof, the method and the time."""
+    graph = result.graph
+    sizes = f"{_count(graph.num_vertices, 'vertex', 'vertices')}, {_count(graph.num_edges, 'edge', 'edges')}"
+    verdict = "optimal" if result.optimal else f"not proven optimal, at least {result.lower_bound} needed"
+    proof = f" ({_proof(result)})" if graph.num_edges else ""
+    duration = f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
+    colors = _count(result.num_colors, "color", "colors")
+    return f"{sizes}: {colors}, {verdict}{proof}. {result.reason}, {duration}"
+
+
+def _proof(result: EdgeColoring) -> str:
+    from edgecolor.graph import label_of
+    from edgecolor.notes import shown
+
+    graph, bound = result.graph, result._bound
+    if bound.kind == "degree":
+        vertex = int(bound.vertices[0])
+        side = "" if graph._num_left is None else "left " if vertex < graph._num_left else "right "
+        return f"{side}vertex {shown(label_of(graph, vertex))} has degree {bound.value}"
+    if bound.kind == "overfull":
+        return f"{len(bound.vertices)} vertices have too many edges among them for {bound.value - 1}"
+    return f"a complete search of {len(bound.vertices)} vertices rules out {bound.value - 1}"
+
+
+def _count(count: int, one: str, many: str) -> str:
+    return f"{count} {one if count == 1 else many}"

@@ -1,0 +1,72 @@
+"""Where the color command's results go."""
+
+from __future__ import annotations
+
+import errno
+import os
+import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import click
+
+if TYPE_CHECKING:
+    from edgecolor.result import EdgeColoring
+
+_FORMATS = {
+    "": "csv",
+    ".csv": "csv",
+    ".txt": "csv",
+    ".json": "json",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".graphml": "graphml",
+}
+
+
+def output_format(path: str) -> str:
+    """The format that this name asks for."""
+    suffix = os.path.splitext(path)[1].lower()
+    if suffix not in _FORMATS:
+        raise click.UsageError(
+            f"cannot write {suffix} files. End the name with .csv, .json, .dot or .graphml."
+        )
+    return _FORMATS[suffix]
+
+
+def check_target(path: str, source: str) -> None:
+    """Refuse, before the work is done, a name that cannot be written or would replace the graph."""
+    if path == "-":
+        return
+    if not path or not os.path.isdir(os.path.dirname(path) or "."):
+        raise FileNotFoundError(errno.ENOENT, "No such directory", path)
+    if os.path.isfile(path) and os.path.isfile(source) and os.path.samefile(path, source):
+        raise click.UsageError(f"{path} is the input, and writing to it would lose the graph's file.")
+
+
+def write_result(result: EdgeColoring, path: str) -> None:
+    """Write to a file, or as CSV to stdout if the path is "-"."""
+    format = output_format(path)
+    if format == "json":
+        result.save(path)
+        return
+    from edgecolor.io import writing
+
+    chunks = {"csv": writing.csv_chunks, "dot": writing.dot_chunks, "graphml": writing.graphml_chunks}[format]
+    if path == "-":
+        _print(chunks(result))
+        return
+    from edgecolor.io.atomic import atomic_write
+
+    with atomic_write(path, binary=True) as file:
+        file.writelines(chunks(result))
+
+
+def _print(chunks: Iterable[bytes]) -> None:
+    if sys.stdout is None:
+        raise OSError(errno.EBADF, "stdout is closed")
+    for chunk in chunks:
+        rest = memoryview(chunk)
+        while rest:  # An unbuffered stdout may take only a part.
+            rest = rest[sys.stdout.buffer.write(rest) or 0 :]
+    sys.stdout.buffer.flush()

@@ -1,0 +1,55 @@
+"""edgecolor verify"""
+
+import sys
+from typing import Any
+
+import click
+
+from edgecolor.cli.options import reading_options
+
+_LISTED = 20
+
+
+@click.command("verify")
+@click.argument("file")
+@click.argument("coloring")
+@reading_options
+def command(file: str, coloring: str, **reading: Any) -> None:
+    """Check that COLORING is a proper coloring of the graph in FILE.
+
+    COLORING is a table of source, target and color, or any file that 'edgecolor color' wrote. The options
+    say how to read FILE. Exits with 1 if the coloring is invalid.
+    """
+    from edgecolor.api.reading import read
+    from edgecolor.api.verifying import verify
+    from edgecolor.io.colorings import ColoredRows, read_colors
+    from edgecolor.notes import shown
+    from edgecolor.verification import check_rows
+
+    if file == coloring == "-":
+        raise click.UsageError("only one of FILE and COLORING can be stdin.")
+    graph = read(file, **reading)
+    found = read_colors(coloring, graph, reading["encoding"])
+    if isinstance(found, ColoredRows):
+        report = check_rows(graph, found.firsts, found.seconds, found.colors)
+        report.conflicts[:] = [
+            clash._replace(color=found.color_names[clash.color]) for clash in report.conflicts
+        ]
+    else:
+        report = verify(graph, found)
+    faults = [
+        *(
+            f"conflict: {shown(first)} and {shown(second)} have color {shown(color)}"
+            for first, second, _, color in report.conflicts[:_LISTED]
+        ),
+        *(f"no color: {shown(edge)}" for edge in report.uncolored[:_LISTED]),
+        *(f"not in the graph, or colored twice: {shown(edge)}" for edge in report.unknown[:_LISTED]),
+    ]
+    try:
+        click.echo("\n".join([str(report), *(faults if len(faults) > 1 else [])]))
+    except BrokenPipeError:
+        if report:
+            raise
+        sys.stdout = None  # The verdict outlasts a closed pipe, and nothing is left to flush.
+    if not report:
+        sys.exit(1)

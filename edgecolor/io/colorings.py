@@ -1,0 +1,129 @@
+"""A coloring in a file of any format that we write, as rows in a graph's own labels."""
+
+import itertools
+import re
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.errors import InvalidGraphError
+from edgecolor.graph import Graph
+from edgecolor.io.columns import ColumnReader
+from edgecolor.io.formats import format_of
+from edgecolor.io.layout import LayoutFinder
+from edgecolor.io.source import Path, name_of, read_bytes, suffix_of
+from edgecolor.io.spelling import vertex_names
+from edgecolor.io.table import clean, header_key, open_table, rows_of
+from edgecolor.io.text import excerpt, to_bytewise, to_utf8
+from edgecolor.result import EdgeColoring
+
+_COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
+_DOT_NAME = r'"((?:[^"\\]|\\.)*)"'
+_DOT_EDGE = rf'{_DOT_NAME} *-- *{_DOT_NAME} *(?:\[ *label *= *"?(\w+)"?[^\]]*\])? *;?'
+_DOT_OTHER = rf"(strict )?graph *\{{|\}}|(edge|node|graph|{_DOT_NAME}) *(\[[^\]]*\])? *;?|(//.*)?"
+
+
+class ColoredRows(NamedTuple):
+    """Two labels and a color for each row. A negative color is none."""
+
+    firsts: list[Hashable]
+    seconds: list[Hashable]
+    colors: NDArray[np.int64]
+    color_names: list[Any]  # what the file calls each color
+
+
+def read_colors(path: Path, graph: Graph, encoding: str | None = None) -> EdgeColoring | ColoredRows:
+    """A saved result; or the rows of CSV, DOT or GraphML, where a name that is no vertex stays as it is."""
+    name, data = name_of(path), read_bytes(path)
+    format = format_of(data, suffix_of(path))
+    if format == "graphml":
+        cells, texts = _graphml_cells(data, name)
+        return _rows(cells, texts, graph, format)
+    # Our own output is UTF-8, whatever the graph's file was.
+    data = to_utf8(to_bytewise(data, name, None if _is_utf8(data) else encoding), name)
+    if format == "json":
+        from edgecolor.io.json_graphs import parse_json
+        from edgecolor.io.saved import coloring_from
+
+        return coloring_from(parse_json(data, name), name, check=False)
+    if format == "dot":
+        return _rows(*_dot_cells(data.decode(), name), graph, format)
+    return _rows(*_table_cells(data, name), graph, "csv")
+
+
+def _is_utf8(data: bytes) -> bool:
+    return data.decode(errors="ignore").encode() == data
+
+
+def _table_cells(data: bytes, name: str) -> tuple[NDArray[np.int64], list[str]]:
+    scanner = open_table(data, name)
+    top = list(itertools.islice(rows_of(scanner), 300))
+    if not top:
+        return np.empty((0, 3), dtype=np.int64), []
+    layout = LayoutFinder(top, name, scanner.separator == ord(" "), None).find(None)
+    keys = [header_key(cell) for cell in layout.header.cells] if layout.header else []
+    column = next((keys.index(key) for key in _COLOR_NAMES if key in keys), max(layout.columns) + 1)
+    if column >= layout.width or column in layout.columns:
+        raise InvalidGraphError(f"{name} has no column of colors. Expected rows of source,target,color.")
+    if layout.first < len(top):
+        scanner.seek(top[layout.first].position, top[layout.first].line)
+    cells, texts = ColumnReader(scanner, (*layout.columns, column), layout.width).read(True)
+    return cells, texts or []
+
+
+def _graphml_cells(data: bytes, name: str) -> tuple[NDArray[np.int64], list[str]]:
+    from edgecolor.io.graphml import Document
+
+    document = Document(data, name, None)
+    numbers = document.numbers
+    colors = [
+        numbers.setdefault(document.colors.get(edge, ""), len(numbers)) for edge in range(len(document.lines))
+    ]
+    ends = np.array(document.ends, dtype=np.int64).reshape(-1, 2)
+    return np.column_stack((ends, np.array(colors, dtype=np.int64))), list(numbers)
+
+
+def _dot_cells(text: str, name: str) -> tuple[NDArray[np.int64], list[str]]:
+    numbers: dict[str, int] = {}
+    cells: list[int] = []
+    edge_line = re.compile(_DOT_EDGE)
+    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
+        if edge := edge_line.fullmatch(line.strip()):
+            cells += (numbers.setdefault(part, len(numbers)) for part in edge.groups(""))
+        elif not re.fullmatch(_DOT_OTHER, line.strip()):
+            raise InvalidGraphError(
+                f"{name}, line {number}: only DOT as edgecolor writes it is read: {excerpt(line)}"
+            )
+    escapes = {"n": "\n", "r": "\r"}
+    texts = [re.sub(r"\\(.)", lambda found: escapes.get(found[1], found[1]), part) for part in numbers]
+    return np.array(cells, dtype=np.int64).reshape(-1, 3), texts
+
+
+def _rows(cells: NDArray[np.int64], texts: list[str], graph: Graph, format: str) -> ColoredRows:
+    """``cells`` has positions in ``texts``, or -1 for an empty color."""
+    names, ends = vertex_names(graph, format), []
+    left = graph._num_left
+    for side, span in enumerate((slice(None),) * 2 if left is None else (slice(left), slice(left, None))):
+        if side == 0 or left is not None:
+            labels = _labels_for(texts, names[span], graph.labels[span])
+        ends.append(list(map(labels.__getitem__, cells[:, side].tolist())))
+    used, positions = np.unique(cells[:, 2], return_inverse=True)
+    numbers: dict[Any, int] = {}
+    values = [_color(texts[text]) if text >= 0 else None for text in used.tolist()]
+    colors = [-1 if value is None else numbers.setdefault(value, len(numbers)) for value in values]
+    return ColoredRows(ends[0], ends[1], np.array(colors, dtype=np.int64)[positions], list(numbers))
+
+
+def _labels_for(texts: list[str], names: Sequence[str], labels: Sequence[Hashable]) -> list[Hashable]:
+    """Our own spelling comes first; someone else's file may have a label as it is."""
+    known = {**dict(zip(map(str, labels), labels, strict=True)), **dict(zip(names, labels, strict=True))}
+    return [known[text] if text in known else known.get(clean(text), text) for text in texts]
+
+
+def _color(text: str) -> int | str | None:
+    text = clean(text)
+    if number := re.fullmatch(r"([-+]?[0-9]{1,100})(\.0*)?", text):
+        return int(number[1]) if int(number[1]) >= 0 else None
+    return None if text.lower() in ("", "nan", "na", "none", "null") else text

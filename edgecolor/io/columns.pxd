@@ -1,0 +1,37 @@
+cimport cython
+from libc.stdint cimport int64_t, uint32_t, uint64_t
+
+from edgecolor.core cimport bits
+from edgecolor.io.scanner cimport Scanner
+
+cdef int QUOTE
+
+@cython.final
+cdef class TextPool:
+    cdef unsigned char[::1] pool
+    cdef int64_t[::1] offsets, slots
+    cdef Py_ssize_t count
+    cdef uint64_t key
+
+    @cython.locals(start=Py_ssize_t, stop=Py_ssize_t, at=Py_ssize_t, slot=Py_ssize_t, mask=Py_ssize_t,
+                   word=uint64_t, state=uint64_t, tag=int64_t, entry=int64_t, byte=int)
+    cdef Py_ssize_t number(self, Scanner scanner) except -1 nogil
+    @cython.locals(other=Py_ssize_t, at=Py_ssize_t)
+    cdef inline bint _matches(self, Py_ssize_t number, Py_ssize_t start, Py_ssize_t stop) noexcept nogil
+    @cython.locals(old=int64_t[::1], at=Py_ssize_t, slot=Py_ssize_t, mask=Py_ssize_t)
+    cdef int _grow(self) except -1
+
+@cython.final
+cdef class ColumnReader:
+    cdef Scanner scanner
+    cdef TextPool texts
+    cdef const int[::1] place
+    cdef int64_t[:, ::1] values
+    cdef uint32_t[::1] lines
+    cdef Py_ssize_t needed, width
+    cdef bint as_text
+    cdef readonly Py_ssize_t count, wide_row, narrow_row
+    cdef readonly bint any_quoted
+
+    @cython.locals(found=Py_ssize_t, filled=Py_ssize_t, last=Py_ssize_t, column=Py_ssize_t, place=int)
+    cdef int _read(self) except -1 nogil

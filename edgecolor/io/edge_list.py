@@ -1,0 +1,188 @@
+"""Edge lists: CSV, TSV, columns between spaces (SNAP, KONECT), and the Library Checker's ``L R M``."""
+
+import itertools
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.errors import InvalidGraphError
+from edgecolor.io.columns import ColumnReader
+from edgecolor.io.labels import index_integers, join_sides
+from edgecolor.io.layout import Columns, Layout, LayoutFinder
+from edgecolor.io.limits import check_header
+from edgecolor.io.names import lines_as_places, named_edges, separate_sides, warn_of_slips
+from edgecolor.io.raw import RawEdges
+from edgecolor.io.scanner import Scanner
+from edgecolor.io.table import Row, clean, is_whole, open_table, rows_of
+from edgecolor.io.text import excerpt, to_utf8
+from edgecolor.notes import warn
+
+_TOP_ROWS = 300
+_SEPARATORS = {"edgelist": " ", "library-checker": " ", "tsv": "\t"}
+
+
+def read_edge_list(
+    data: bytes, name: str, format: str, bipartite: bool, columns: Columns | None, header: bool | None
+) -> RawEdges:
+    """The pairs of a table. ``format`` says which separator to try first."""
+    scanner = open_table(to_utf8(data, name), name, _SEPARATORS.get(format))
+    top = list(itertools.islice(rows_of(scanner), _TOP_ROWS))
+    if not top:
+        warn(f"{name} has no edges.")
+        return RawEdges(np.empty((0, 2), dtype=np.int32), ())
+    spaced = scanner.separator == ord(" ")
+    if format == "csv" and spaced and any(not is_whole(cell) for row in top[1:] for cell in row.cells[:2]):
+        warn(f"{name} has no commas, semicolons or tabs between its cells, so it was split at spaces.")
+    layout = LayoutFinder(top, name, spaced, columns).find(header)
+    body = _Body(scanner, top, layout, columns is not None)
+    bipartite = bipartite or re.match(rb"\s*% *bip\b", data) is not None
+    if format == "library-checker":
+        return body.as_library_checker(insist=True) or body.edges(bipartite)
+    if spaced and columns is None and header is None and layout.header is None and body.starts_with_counts():
+        if sided := body.as_library_checker(insist=False):
+            return sided
+        body.drop_counts()
+    return body.edges(bipartite)
+
+
+class _Body:
+    """The rows of a table below its header: integers, or numbers of names."""
+
+    def __init__(self, scanner: Scanner, top: list[Row], layout: Layout, columns_given: bool) -> None:
+        self.scanner = scanner
+        self.name = scanner.name
+        self.layout = layout
+        self.top = top[layout.first :]
+        self.spaced = scanner.separator == ord(" ")
+        if self.top:
+            scanner.seek(self.top[0].position, self.top[0].line)
+        self._refuse_brackets()
+        reader = ColumnReader(scanner, layout.columns, layout.width)
+        self.pairs, self.names = reader.read()
+        self.lines: NDArray[Any] = reader.line_numbers()
+        if self.names is not None:
+            self._clean_names(self.names, reader.any_quoted)
+            self._question_names(self.names)
+        self.odd_rows = [reader.wide_row, reader.narrow_row if self.spaced else -1]
+        if self.spaced and columns_given:
+            self.odd_rows = []
+        self.may_be_split = self.spaced and not columns_given and layout.header is None
+
+    def edges(self, bipartite: bool) -> RawEdges:
+        """The rows as pairs."""
+        self._question_widths()
+        if self.names is None:
+            raw = index_integers(self.pairs, bipartite=bipartite)
+        else:
+            raw = named_edges(self.pairs, self.names)
+            raw = separate_sides(raw, from_text=True) if bipartite else raw
+        return raw._replace(repeats="auto", place=lines_as_places(self.lines))
+
+    def starts_with_counts(self) -> bool:
+        """Whether the first row gives the numbers of vertices and edges, with no comment mark."""
+        counts, rest = self._counts(), self.pairs[1:]
+        if len(counts) not in (2, 3) or len(rest) < 2 - (len(counts) == 3) or min(counts) < 1:
+            return False
+        odd = len(counts) > self.layout.width
+        if not odd and counts[-1] != len(rest):
+            return False
+        highest = int(rest.max())
+        if odd and sorted(counts)[1] >= highest:
+            return True
+        return len(rest) in counts and rest.min() >= 0 and max(counts if odd else counts[:-1]) >= highest
+
+    def drop_counts(self) -> None:
+        """Leave out the first row, and say so."""
+        row = self.top[0]
+        warn(
+            f"{self.name}, line {row.line}: {excerpt(' '.join(row.cells))} was taken for counts of vertices "
+            "and edges. Use header=False if it is an edge."
+        )
+        self.pairs, self.lines = self.pairs[1:], self.lines[1:]
+        self.odd_rows = [row - 1 for row in self.odd_rows]
+
+    def as_library_checker(self, insist: bool) -> RawEdges | None:
+        """``L R M``, then M pairs with the left end below L and the right end below R."""
+        counts, rest = self._counts(), self.pairs[1:]
+        place = f"{self.name}, line {self.top[0].line if self.top else 1}"
+        if len(counts) != 3 or min(counts) < 0 or (self.layout.width != 2 and not insist):
+            fault = f"{place}: expected the three counts 'L R M', then pairs of numbers."
+        elif counts[2] != len(rest):
+            fault = f"{place}: M is {counts[2]}, but {len(rest)} pairs follow."
+        elif (outside := ((rest < 0) | (rest >= counts[:2])).any(axis=1)).any():
+            line = self.lines[1 + outside.argmax()]
+            fault = f"{self.name}, line {line}: the ends must be below {counts[0]} and {counts[1]}, from 0."
+        else:
+            check_header(place, counts[0] + counts[1], counts[2], len(self.scanner.content))
+            if not insist:
+                warn(
+                    f"{place}: {excerpt(' '.join(self.top[0].cells))} was taken for the counts 'L R M' "
+                    "of two separate sides. Use header=True for one side, or header=False if it is an edge."
+                )
+            left, right = rest.astype(np.int32).T
+            raw = join_sides(left, range(counts[0]), right, range(counts[1]))
+            return raw._replace(place=lines_as_places(self.lines[1:]))
+        if insist:
+            raise InvalidGraphError(fault)
+        return None
+
+    def _counts(self) -> list[int]:
+        cells = self.top[0].cells if self.top and self.names is None else []
+        return list(map(int, cells)) if all(is_whole(cell) and len(cell) < 19 for cell in cells) else []
+
+    def _refuse_brackets(self) -> None:
+        pairs = [(row.cell(0), row.cell(1)) for row in self.top]
+        if pairs and all(
+            re.match(r"[(\[{][^)\]}]*$", first) and second.endswith(tuple(")]}")) for first, second in pairs
+        ):
+            raise InvalidGraphError(
+                f"{self.name}, line {self.top[0].line}: the pairs are in brackets. Remove them, or save the "
+                "list as JSON."
+            )
+
+    def _clean_names(self, names: list[str], any_quoted: bool) -> None:
+        if not any_quoted and self.scanner.content.isascii():
+            return
+        cleaned = list(map(clean, names))
+        if "" in cleaned:
+            raise InvalidGraphError(f"{self._place(cleaned.index(''))}: a vertex is only white space.")
+        if cleaned != names:
+            numbers: dict[str, int] = {}
+            self.pairs = np.array([numbers.setdefault(name, len(numbers)) for name in cleaned])[self.pairs]
+            names[:] = numbers
+
+    def _question_names(self, names: list[str]) -> None:
+        warn_of_slips(names, self._place)
+        header = self.layout.header
+        if header is not None and all(header.cell(column) in names for column in self.layout.columns):
+            number = names.index(header.cell(self.layout.columns[0]))
+            warn(f"{self._place(number)}: {excerpt(names[number])}, from the header, was read as a vertex.")
+        if self.scanner.tight_comment:
+            warn(
+                f"{self.name}, line {self.scanner.tight_comment} was taken for a comment. "
+                "Put a name that begins with # or % in double quotes."
+            )
+
+    def _question_widths(self) -> None:
+        """A name with a space or a comma in it, and no quotes, shows as a row of another width."""
+        row = min((row for row in self.odd_rows if row >= 0), default=None)
+        if row is not None:
+            fault = "has another number of cells than the others"
+        elif self.may_be_split and self._has_more_words():
+            row, fault = 0, "has more than two words"
+        else:
+            return
+        ends = [str(end) if self.names is None else self.names[end] for end in self.pairs[row].tolist()]
+        warn(
+            f"{self.name}, line {self.lines[row]} {fault}, and was read as the edge {excerpt(ends[0])} - "
+            f"{excerpt(ends[1])}. A row is one edge; put a name that holds the separator in double quotes."
+        )
+
+    def _has_more_words(self) -> bool:
+        further = max(self.layout.columns) + 1
+        return self.names is not None and self.top[0].cell(further)[:1].isalpha()
+
+    def _place(self, number: int) -> str:
+        return f"{self.name}, line {self.lines[(self.pairs == number).any(axis=1).argmax()]}"

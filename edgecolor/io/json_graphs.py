@@ -1,0 +1,185 @@
+"""Graphs in JSON: a list of pairs or records, node-link, a coupling map, neighbors, a saved coloring."""
+
+import json
+import re
+from collections.abc import Hashable
+from itertools import chain
+from typing import Any
+
+from edgecolor.errors import InvalidGraphError
+from edgecolor.io.labels import index_ends
+from edgecolor.io.layout import END_NAMES, Columns
+from edgecolor.io.limits import check_header
+from edgecolor.io.raw import RawEdges
+from edgecolor.io.table import header_key, is_whole
+from edgecolor.io.text import check_nesting, excerpt, to_utf8
+
+_LISTS = ("coupling_map", "edges", "links")
+_FORMS = 'Expected a list of pairs, lists of neighbors, or an object with "edges", "links" or "coupling_map".'
+
+
+def parse_json(data: bytes, name: str) -> Any:
+    """The value in a file. A key that is there twice is refused, since one of its values would be lost."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        fields = dict(pairs)
+        if len(fields) < len(pairs):
+            key = next(key for key, _ in pairs if fields.pop(key, unique) is unique)
+            raise InvalidGraphError(f"{name}: an object has the key {excerpt(key)} twice.")
+        return fields
+
+    data = to_utf8(data, name)
+    check_nesting(b"".join(re.sub(rb"\\.", b"", data).split(b'"')[::2]), name)
+    try:
+        return json.loads(data.decode(), object_pairs_hook=unique)
+    except InvalidGraphError:
+        raise
+    except json.JSONDecodeError as error:
+        found = excerpt(error.doc[error.pos : error.pos + 20].partition("\n")[0])
+        raise InvalidGraphError(
+            f"{name}, line {error.lineno}: not valid JSON at {found}: {error.msg}."
+        ) from None
+    except (ValueError, RecursionError):
+        raise InvalidGraphError(f"{name} has a number that is too long, or is nested too deeply.") from None
+
+
+def read_json(data: bytes, name: str, bipartite: bool, columns: Columns | None) -> RawEdges:
+    """The graph in whichever form the file has. ``columns`` picks the ends out of each entry."""
+    document = parse_json(data, name)
+    if isinstance(document, list):
+        return _edges(_ends(document, name, columns), [], bipartite)
+    if not isinstance(document, dict):
+        raise InvalidGraphError(f"{name} holds no graph. {_FORMS}")
+    if document.get("format") == "edgecolor-coloring":
+        from edgecolor.io.saved import coloring_from
+
+        graph = coloring_from(document, name).graph
+        return RawEdges(graph.endpoints, graph._labels, num_left=graph._num_left, keys=graph._keys)
+    key = next((key for key in _LISTS if isinstance(document.get(key), list)), None)
+    if key is None or (document[key] and not any(isinstance(entry, list | dict) for entry in document[key])):
+        return _neighbors(document, name, bipartite)
+    ends = _ends(document[key], name, columns)
+    vertices, ends = _vertices(document, ends, name, len(data))
+    raw = _edges(ends, vertices, bipartite)
+    return (
+        raw._replace(repeats="keep")
+        if (document.get("multigraph"), document.get("directed")) == (True, False)
+        else raw
+    )
+
+
+def _edges(ends: list[Any], vertices: list[Any], bipartite: bool) -> RawEdges:
+    raw = index_ends(ends, vertices=() if bipartite else vertices, bipartite=bipartite)
+    return raw._replace(repeats="auto", place=lambda pair: f"entry {pair + 1}")
+
+
+def _ends(entries: list[Any], name: str, columns: Columns | None) -> list[Any]:
+    """u0, v0, u1, v1, ..."""
+    if columns is None and set(map(type, entries)) == {list} and set(map(len, entries)) == {2}:
+        return _labels(list(chain.from_iterable(entries)), name, 2)
+    if (
+        columns is None
+        and len(entries) > 1
+        and all(type(row) is list and len(row) == len(entries) for row in entries)
+    ):
+        if len(entries) > 3 or all(cell in (0, 1) for row in entries for cell in row):
+            raise InvalidGraphError(
+                f"{name} looks like a matrix. Save it as .npy or Matrix Market; "
+                "if its rows are edges, use columns=(1, 2)."
+            )
+    ends: list[Any] = []
+    keys: Any = None
+    for number, entry in enumerate(entries, 1):
+        for known in (True, False):  # The keys of the entry before nearly always fit.
+            keys = keys if known else _end_keys(entry, columns)
+            try:
+                ends += (entry[keys[0]], entry[keys[1]]) if type(entry) is not str else ()
+            except (LookupError, TypeError):
+                continue
+            break
+        if len(ends) != 2 * number:
+            raise InvalidGraphError(
+                f"{name}, entry {number}: expected a pair, or an object with a source and a target: "
+                f"{excerpt(json.dumps(entry))}"
+            )
+    return _labels(ends, name, 2)
+
+
+def _end_keys(entry: Any, columns: Columns | None) -> list[Any]:
+    if columns is not None:
+        return [column - 1 if isinstance(column, int) else column for column in columns]
+    if not isinstance(entry, dict):
+        return [0, 1]
+    keys = {header_key(key): key for key in entry}
+    spellings = ([*END_NAMES["source"], "u"], [*END_NAMES["target"], "v"])
+    return [next((keys[word] for word in words if word in keys), None) for words in spellings]
+
+
+def _labels(values: list[Any], name: str, per_entry: int) -> list[Any]:
+    if set(map(type, values)) <= {int, str}:
+        return values
+    return [_label(value, f"{name}, entry {at // per_entry + 1}") for at, value in enumerate(values)]
+
+
+def _label(value: Any, place: str) -> Hashable:
+    """A list becomes a tuple, as NetworkX wrote it. JSON does not tell 1.0 from 1."""
+    if type(value) is list:
+        return tuple(_label(part, place) for part in value)
+    if type(value) is float and value.is_integer():
+        return int(value)
+    if type(value) not in (int, str, float) or value != value:
+        raise InvalidGraphError(f"{place}: {excerpt(json.dumps(value))} cannot be a vertex.")
+    label: Hashable = value
+    return label
+
+
+def _vertices(document: dict[str, Any], ends: list[Any], name: str, size: int) -> tuple[list[Any], list[Any]]:
+    """The vertices that the document lists, and the ends in terms of them."""
+    count = document.get("n_qubits", document.get("num_qubits"))
+    if type(count) is int:
+        check_header(name, count, 0, size)
+        return list(range(count)), ends
+    nodes = document.get("nodes", document.get("vertices"))
+    if not isinstance(nodes, list):
+        return [], ends
+    if not any(isinstance(node, dict) for node in nodes):
+        return _labels(nodes, name, 1), ends
+    key = next(
+        (key for key in ("id", "name", "label") if all(type(node) is dict and key in node for node in nodes)),
+        None,
+    )
+    ids = list(range(len(nodes))) if key is None else _labels([node[key] for node in nodes], name, 1)
+    known = set(ids)
+    if known.issuperset(ends):
+        return ids, ends
+    if all(type(end) is int and 0 <= end < len(ids) for end in ends) and known.isdisjoint(ends):
+        # D3 refers to nodes by position.
+        return (ids, [ids[end] for end in ends]) if len(known) == len(ids) else (list(range(len(ids))), ends)
+    at = next(at for at, end in enumerate(ends) if end not in known)
+    raise InvalidGraphError(
+        f"{name}, entry {at // 2 + 1}: {excerpt(json.dumps(ends[at]))} is not among the nodes."
+    )
+
+
+def _neighbors(document: dict[str, Any], name: str, bipartite: bool) -> RawEdges:
+    if document.get("coupling_map", ()) is None:
+        raise InvalidGraphError(f'{name}: "coupling_map" is null, so the backend lists no links.')
+    lists = list(document.values())
+    if not all(type(ends) is list and set(map(type, ends)) <= {int, str} for ends in lists):
+        raise InvalidGraphError(f"{name} holds no graph. {_FORMS}")
+    if ends_named := [key for key in document if header_key(key) in ("source", "target")]:
+        if (
+            len(ends_named) == 2
+            and len(lists[0]) == len(lists[-1])
+            and not set(document) & set(chain(*lists))
+        ):
+            raise InvalidGraphError(f"{name} holds a table by columns. {_FORMS}")
+    # Keys are always strings in JSON, so where they are all numbers, 1 and "1" are one vertex.
+    vertices: list[Any] = list(document)
+    if any(type(end) is int for end in chain(*lists)):
+        if all(is_whole(key) and len(key) < 100 and str(int(key)) == key for key in vertices):
+            vertices = list(map(int, vertices))
+        numbered = {str(vertex): vertex for vertex in vertices}
+        lists = [[numbered.get(str(end), end) for end in ends] for ends in lists]
+    pairs = ((vertex, end) for vertex, ends in zip(vertices, lists, strict=True) for end in ends)
+    return _edges(list(chain.from_iterable(pairs)), vertices, bipartite)._replace(place=None)

@@ -1,0 +1,251 @@
+"""Where the edges of a table begin, and which columns hold their ends."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from edgecolor.errors import InvalidGraphError
+from edgecolor.io.table import SAMPLE_ROWS, Row, find_header, header_key, is_whole
+from edgecolor.io.text import excerpt
+from edgecolor.notes import warn
+
+Columns = Sequence[int | str]  # two names, or numbers from 1
+
+
+def _spellings(words: str) -> list[str]:
+    tails = ("", "id", "node", "nodeid", "vertex", "name")
+    return [word + tail for word in words.split() for tail in tails]
+
+
+END_NAMES = {
+    "source": _spellings("source src from tail origin sender"),
+    "target": _spellings("target dst dest destination tgt to head receiver"),
+}
+# Words that head a column of vertices, alone or as in team_a, Node 2 and first_player.
+_VERTEX_WORD = re.compile(
+    r"(first|second|left|right|home|away|other|start|end)?"
+    r"(node|vertex|team|player|person|name|user|item|city|site|station|qubit|id|label|endpoint|point|friend|"
+    r"partner|opponent|neighbou?r|host|guest|visitor|teacher|group|class|student|parent|child|row|col|column|"
+    r"start|end|home|away|left|right|first|second|control|source|target|from|to)(id|name)?([ab012]|one|two)?|"
+    r"[uvij]|[vnp][12]"
+)
+_OTHER_WORDS = {
+    "",
+    "id",
+    "edge",
+    "edgeid",
+    "index",
+    "no",
+    "weight",
+    "color",
+    "colour",
+    "date",
+    "time",
+    "type",
+}
+_LINKS = {"-", "--", "->", "-->", "<->", "=>", "–", "—", "→", "↔", "vs", "vs.", "pp"}
+
+
+class Layout(NamedTuple):
+    """How to read a table."""
+
+    first: int  # the index of the first row of edges
+    columns: tuple[int, int]
+    header: Row | None
+    width: int  # the number of cells that a row should have
+
+
+class LayoutFinder:
+    """Judges the top rows of a table, and says in a note whatever it had to guess."""
+
+    def __init__(self, rows: Sequence[Row], name: str, spaced: bool, columns: Columns | None) -> None:
+        self.rows = rows
+        self.name = name
+        self.spaced = spaced
+        self.columns = columns
+        widths = Counter(len(row.cells) for row in reversed(rows) if len(row.filled()) > 1)
+        self.width = max(widths, key=widths.__getitem__, default=2)
+        self.ends = self._ends_without_header()
+
+    def find(self, header: bool | None) -> Layout:
+        """The layout; ``header`` is the user's word on whether there is one."""
+        if self.columns is not None and any(isinstance(column, str) for column in self.columns):
+            return self._by_names(self.columns)
+        if header is False:
+            return self._layout(0, None)
+        named = self._named_header()
+        first = self._count_titles() if named is None else named
+        if header and named is None:
+            first = next(
+                (at for at in range(first, len(self.rows)) if len(self.rows[at].filled()) > 1), first
+            )
+        if first and (named is None or any(len(row.filled()) > 1 for row in self.rows[:first])):
+            top, last = self.rows[0].line, self.rows[first - 1].line
+            lines = f"line {top} was" if first == 1 else f"lines {top} to {last} were"
+            warn(
+                f"{self.name}: {lines} taken for a title, not for edges: {self._text(self.rows[0])}. "
+                "With header=False every row is an edge."
+            )
+        if first == len(self.rows):
+            return self._layout(first, None)
+        row = self.rows[first]
+        if header or named is not None or self._differs_in_kind(first):
+            layout = self._layout(first + 1, row)
+            if header is None and (self._named_ends(row) is None or self._returns(first, first)):
+                used = " and ".join(str(column + 1) for column in layout.columns)
+                self._say(
+                    row, f"a header, with the vertices in columns {used}", "header=False if it is an edge"
+                )
+            return layout
+        if self._may_be_header(first):
+            self._say(row, "an edge", "header=True if it is a header")
+        return self._layout(first, None)
+
+    def _layout(self, first: int, header: Row | None) -> Layout:
+        if header is None or (self.spaced and len(header.cells) != self.width):
+            return Layout(first, self.ends, header, self.width)
+        ends = self.ends
+        if self.columns is None:
+            plain = [at for at, cell in enumerate(header.cells) if header_key(cell) not in _OTHER_WORDS]
+            words = [at for at in plain if _VERTEX_WORD.fullmatch(header_key(header.cells[at]))]
+            chosen = next((found for found in (words, plain) if len(found) > 1), ends)
+            ends = self._named_ends(header) or (chosen[0], chosen[1])
+        return Layout(first, ends, header, len(header.cells))
+
+    def _ends_without_header(self) -> tuple[int, int]:
+        if self.columns is not None and isinstance(first := self.columns[0], int):
+            if isinstance(second := self.columns[1], int):
+                return first - 1, second - 1
+        body = [row for row in self.rows if len(row.filled()) > 1]
+        start = min((row.cells.index(row.filled()[0]) for row in body), default=0)
+        linked = sum(row.cell(start + 1) in _LINKS and len(row.cells) > start + 2 for row in body)
+        return start, start + (2 if 2 * linked > len(body) else 1)
+
+    def _by_names(self, columns: Columns) -> Layout:
+        for index, row in enumerate(self.rows[:SAMPLE_ROWS]):
+            first, second = (_column_in(row, column) for column in columns)
+            if first is not None and second is not None and first != second:
+                return Layout(index + 1, (first, second), row, len(row.cells))
+        top = next((row for row in self.rows if len(row.cells) >= self.width), self.rows[0])
+        raise InvalidGraphError(
+            f"{self.name}: no header has the columns {columns[0]!r} and {columns[1]!r}. "
+            f"Line {top.line} has {', '.join(map(excerpt, top.cells[:20]))}."
+        )
+
+    def _named_ends(self, row: Row) -> tuple[int, int] | None:
+        found = find_header([row], END_NAMES)
+        return None if found is None else (found[1]["source"], found[1]["target"])
+
+    def _named_header(self) -> int | None:
+        """The row whose words make it a header, provided that no edge stands above it."""
+        for index, row in enumerate(self.rows[:SAMPLE_ROWS]):
+            if self._is_numeric(row):
+                break
+            certain = self._named_ends(row) is not None
+            if certain and index == 0:
+                return 0
+            if not certain:
+                words = sum(bool(_VERTEX_WORD.fullmatch(header_key(cell))) for cell in row.cells)
+                if words < 2 or self._resembles_later_rows(index) or self._has_later_name(index):
+                    continue
+            return None if any(self._returns(above, index) for above in range(index + 1)) else index
+        return None
+
+    def _has_later_name(self, index: int) -> bool:
+        return find_header(self.rows[index + 1 : index + 4], END_NAMES) is not None
+
+    def _count_titles(self) -> int:
+        """How many rows at the top are prose, in a table whose header, if any, has no known words."""
+        numeric = next((at for at, row in enumerate(self.rows) if self._is_numeric(row)), None)
+        above_numbers = numeric is not None and numeric < SAMPLE_ROWS and self._numbers_from(numeric)
+        count = 0
+        for row, below in zip(self.rows[:SAMPLE_ROWS], self.rows[1:], strict=False):
+            short = len(row.filled()) < 2
+            odd = short or (self.spaced and len(row.cells) != self.width)
+            if above_numbers:
+                if self._is_numeric(row) or (short and is_whole(row.filled()[0])):
+                    break
+                is_title = odd or row.cells[0].endswith(":") or self._all_words(below)
+            else:
+                is_title = odd and below.line > row.line + 1 and not self._returns(count, count)
+            if not is_title:
+                break
+            count += 1
+        return count
+
+    def _all_words(self, row: Row) -> bool:
+        return not any(map(is_whole, self._labels(row)))
+
+    def _numbers_from(self, index: int) -> bool:
+        body = self.rows[index:]
+        count = sum(map(self._is_numeric, body))
+        return count >= max(index, 0.8 * len(body))
+
+    def _differs_in_kind(self, index: int) -> bool:
+        """Whether the row has words where the rows below it have numbers, and none of its labels returns."""
+        row, body = self.rows[index], self.rows[index + 1 :]
+        if not body or len(row.filled()) < 2 or self._returns(index, index):
+            return False
+        if not all(re.search(r"[^\W\d]", label) for label in self._labels(row) if label):
+            return False
+        return any(
+            cell
+            and not _is_number(cell)
+            and sum(_is_number(other.cell(at)) for other in body) >= 0.8 * len(body)
+            for at, cell in enumerate(row.cells[:SAMPLE_ROWS])
+        )
+
+    def _may_be_header(self, index: int) -> bool:
+        row = self.rows[index]
+        if index + 1 == len(self.rows) or not all(self._labels(row)):
+            return False
+        if self._is_numeric(row):
+            return not self._is_numeric(self.rows[index + 1]) and not self._returns(index, index)
+        return not (
+            any(map(_is_number, row.cells))
+            or self._returns(index, index)
+            or self._resembles_later_rows(index)
+        )
+
+    def _resembles_later_rows(self, index: int) -> bool:
+        """Whether its labels differ from later ones only in their digits, as team1 from team3."""
+        own, later = (
+            {re.sub(r"\d+", "0", label) for row in rows for label in self._labels(row)}
+            for rows in (self.rows[index : index + 1], self.rows[index + 1 : index + SAMPLE_ROWS])
+        )
+        return own <= later
+
+    def _returns(self, index: int, after: int) -> bool:
+        """Whether a label of one row is a label below another. A copy of the row does not count."""
+        row = self.rows[index]
+        labels = set(self._labels(row)) - {""}
+        return any(
+            other.cells != row.cells and not labels.isdisjoint(self._labels(other))
+            for other in self.rows[after + 1 :]
+        )
+
+    def _labels(self, row: Row) -> tuple[str, str]:
+        return row.cell(self.ends[0]), row.cell(self.ends[1])
+
+    def _is_numeric(self, row: Row) -> bool:
+        return all(map(is_whole, self._labels(row)))
+
+    def _text(self, row: Row) -> str:
+        return excerpt((" " if self.spaced else ",").join(row.cells))
+
+    def _say(self, row: Row, taken_for: str, advice: str) -> None:
+        warn(f"{self.name}, line {row.line}: {self._text(row)} was taken for {taken_for}. Use {advice}.")
+
+
+def _column_in(header: Row, column: int | str) -> int | None:
+    if isinstance(column, int):
+        return column - 1
+    if column in header.cells:
+        return header.cells.index(column)
+    keys = [header_key(cell) for cell in header.cells]
+    return keys.index(key) if (key := header_key(column)) and key in keys else None
+
+
+def _is_number(cell: str) -> bool:
+    return re.fullmatch(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?", cell) is not None

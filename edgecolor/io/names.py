@@ -1,0 +1,85 @@
+"""From the names in a text file to labels."""
+
+import re
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.graph import Ints, Labels
+from edgecolor.io.labels import join_sides, settle_labels
+from edgecolor.io.raw import RawEdges
+from edgecolor.io.text import excerpt
+from edgecolor.notes import warn
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_MOST_COMPARED = 50_000  # A file with more names than this was not typed.
+
+
+def named_edges(endpoints: NDArray[Any], names: Sequence[str]) -> RawEdges:
+    """Edges between distinct names. These become integers only if every one prints back as it was typed."""
+    positions, labels = _settle(endpoints.astype(np.int32).reshape(-1, 2), names)
+    return RawEdges(positions, labels)
+
+
+def separate_sides(raw: RawEdges, *, from_text: bool = False) -> RawEdges:
+    """The same pairs, with their first ends on one side and their second ends on the other."""
+    sides: list[Any] = []
+    for ends in raw.endpoints.T:
+        used = np.zeros(len(raw.labels), dtype=np.bool_)
+        used[ends] = True
+        positions = (np.cumsum(used, dtype=np.int32) - 1)[ends]
+        known = raw.labels.tolist() if isinstance(raw.labels, np.ndarray) else raw.labels
+        labels = [known[vertex] for vertex in np.flatnonzero(used).tolist()]
+        sides += _settle(positions, list(map(str, labels))) if from_text else settle_labels(positions, labels)
+    joined = join_sides(*sides)
+    return raw._replace(
+        endpoints=joined.endpoints, labels=joined.labels, num_left=joined.num_left, census=None
+    )
+
+
+def with_directions(raw: RawEdges, directed: NDArray[np.bool_]) -> RawEdges:
+    """Set the rule for repeats by which pairs are arcs: an arc and its reverse are one edge."""
+    if not directed.any():
+        return raw._replace(repeats="keep")
+    endpoints = np.where(directed[:, None], raw.endpoints, np.sort(raw.endpoints, axis=1))
+    return raw._replace(endpoints=endpoints, repeats="auto", census=None)
+
+
+def lines_as_places(lines: Any) -> Callable[[int], str]:
+    """A `RawEdges.place`, given the line of each pair."""
+    return lambda pair: f"line {lines[pair]}"
+
+
+def warn_of_slips(names: Sequence[str], place: Callable[[int], str]) -> None:
+    """Point out names that look like slips of the hand. ``place`` says where a name first stands."""
+    if len(names) > _MOST_COMPARED and not any(map(str.isdigit, names[:3])):
+        return
+    words = [number for number, name in enumerate(names) if not name.lstrip("-").isdigit()]
+    if words and 3 * len(words) < len(names):
+        word = words[0]
+        warn(f"{place(word)}: {excerpt(names[word])} was read as a vertex, though most are whole numbers.")
+    elif len(names) <= _MOST_COMPARED:
+        seen: dict[Hashable, int] = {}
+        for number, name in enumerate(names):
+            if (other := seen.setdefault(_outline(name), number)) != number:
+                warn(f"{place(number)}: {excerpt(name)} and {excerpt(names[other])} are different vertices.")
+                return
+
+
+def _outline(name: str) -> str:
+    """What is left of a name without its letter case, its spacing and a final period."""
+    if len(name) == 1:
+        return name
+    if not name.isascii():
+        import unicodedata
+
+        name = unicodedata.normalize("NFKC", name).replace("’", "'").replace("–", "-")
+    return " ".join(name.casefold().split()).removesuffix(".0").removesuffix(".")
+
+
+def _settle(positions: Ints, names: Sequence[str]) -> tuple[Ints, Labels]:
+    if all(map(_INTEGER.fullmatch, names)):
+        return settle_labels(positions, list(map(int, names)))
+    return positions, tuple(names)

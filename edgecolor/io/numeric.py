@@ -1,0 +1,163 @@
+"""NumberReader: the bodies of the formats that hold only numbers (DIMACS, METIS, Matrix Market)."""
+
+import cython
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.io.scanner import Scanner
+
+LOWER = 32  # the bit that makes a letter lower case
+EDGE = ord("e")
+ARC = ord("a")
+COMMENT = ord("c")
+NODE = ord("n")
+VERTEX = ord("v")
+DESCRIPTOR = ord("d")
+PARAMETER = ord("x")
+EXPONENT = ord("e")
+ZERO = ord("0")
+NINE = ord("9")
+POINT = ord(".")
+PLUS = ord("+")
+MINUS = ord("-")
+
+
+class NumberReader:
+    """Collects pairs of numbers from the rest of a scanner's rows. ``rows`` counts the rows of data."""
+
+    def __init__(self, scanner: Scanner, most_pairs: int) -> None:
+        self.scanner = scanner
+        self.values = np.empty((most_pairs, 2), dtype=np.int64)
+        self.lines = np.empty(most_pairs, dtype=np.uint32)
+        self.count = self.rows = 0
+
+    def dimacs(self) -> NDArray[np.int64]:
+        """The pairs of the lines ``e U V`` and ``a U V``."""
+        with cython.nogil:
+            self._dimacs()
+        return np.asarray(self.values)[: self.count]
+
+    def adjacency(self, num_vertices: int, vertex_weights: int, edge_weights: bool) -> NDArray[np.int64]:
+        """(i, j) for each neighbor j on the i-th line, from 1."""
+        self._adjacency(num_vertices, vertex_weights, edge_weights)
+        return np.asarray(self.values)[: self.count]
+
+    def entries(self, has_indices: bool, parts: int) -> NDArray[np.int64]:
+        """The indices of the nonzero entries, whose values have ``parts`` numbers; or (position, 0)."""
+        self._entries(has_indices, parts)
+        return np.asarray(self.values)[: self.count]
+
+    def line_numbers(self) -> NDArray[np.uint32]:
+        """The line of each pair."""
+        return np.asarray(self.lines)[: self.count]
+
+    def _dimacs(self) -> int:
+        while self.scanner.next_row():
+            if not self.scanner.next_cell():
+                continue
+            tag = self.scanner.data[self.scanner.begin] | LOWER
+            if tag != COMMENT and self.scanner.end - self.scanner.begin != 1:
+                tag = 0
+            if tag == EDGE or tag == ARC:
+                self._advance()
+                first = self._index()
+                self._advance()
+                self._add(first, self._index())
+            elif tag == COMMENT or tag == NODE or tag == VERTEX or tag == DESCRIPTOR or tag == PARAMETER:
+                self.scanner.skip_row()
+            else:
+                with cython.gil:
+                    raise self.scanner.error("expected 'e U V', or a comment after 'c'")
+        return 0
+
+    def _adjacency(self, num_vertices: int, vertex_weights: int, edge_weights: bool) -> int:
+        vertex = 0
+        while self.scanner.next_row():
+            vertex += 1
+            if not self.scanner.next_cell():
+                continue
+            if vertex > num_vertices:
+                with cython.gil:
+                    raise self.scanner.error(f"more lines than the {num_vertices} vertices of the header")
+            self.rows = vertex
+            for weight in range(vertex_weights):
+                if weight:
+                    self._advance()
+                self._is_nonzero()
+            if vertex_weights and not self.scanner.next_cell():
+                continue
+            while True:
+                neighbor = self._index()
+                if neighbor < 1 or neighbor > num_vertices:
+                    with cython.gil:
+                        raise self.scanner.error(f"vertex {neighbor} is not among 1 to {num_vertices}")
+                self._add(vertex, neighbor)
+                if edge_weights:
+                    self._advance()
+                    self._is_nonzero()
+                if not self.scanner.next_cell():
+                    break
+        return 0
+
+    def _entries(self, has_indices: bool, parts: int) -> int:
+        while self.scanner.next_row():
+            if not self.scanner.next_cell():
+                continue
+            first = self.rows
+            second = 0
+            self.rows += 1
+            if has_indices:
+                first = self._index()
+                self._advance()
+                second = self._index()
+            nonzero = parts == 0
+            for part in range(parts):
+                if has_indices or part:
+                    self._advance()
+                nonzero |= self._is_nonzero() == 1
+            if not has_indices and self.scanner.next_cell():
+                with cython.gil:
+                    raise self.scanner.error("expected one entry on a line")
+            if nonzero:
+                self._add(first, second)
+        return 0
+
+    def _advance(self) -> int:
+        if not self.scanner.next_cell():
+            with cython.gil:
+                raise self.scanner.error("a number is missing")
+        return 0
+
+    def _index(self) -> int:
+        if not self.scanner.is_integer(False) or self.scanner.value < 0:
+            with cython.gil:
+                raise self.scanner.cell_error("is not the number of a vertex")
+        return self.scanner.value
+
+    def _is_nonzero(self) -> int:
+        """Whether the cell, which must be a number, is other than 0. That shows before its exponent."""
+        digits = nonzero = False
+        for at in range(self.scanner.begin, self.scanner.end):
+            byte = self.scanner.data[at]
+            if ZERO <= byte and byte <= NINE:
+                digits = True
+                nonzero |= byte != ZERO
+            elif digits and (byte | LOWER == EXPONENT or byte | LOWER == DESCRIPTOR):  # Fortran writes 1D3
+                break
+            elif byte != POINT and byte != PLUS and byte != MINUS:
+                digits = False
+                break
+        if digits:
+            return nonzero
+        with cython.gil:
+            if self.scanner.cell().lower().lstrip("+-") in ("inf", "infinity"):
+                return 1
+            raise self.scanner.cell_error("is not a number")
+
+    def _add(self, first: int, second: int) -> int:
+        self.scanner.check_room(self.count, len(self.values))
+        self.values[self.count, 0] = first
+        self.values[self.count, 1] = second
+        self.lines[self.count] = self.scanner.line
+        self.count += 1
+        return 0
