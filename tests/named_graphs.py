@@ -20,11 +20,13 @@ def flower_snark(size):
     return claws + inner + [(2 * size + i, 2 * size + (i + 1) % (2 * size)) for i in range(2 * size)]
 
 
-def meredith():
-    """The Petersen graph with its spokes doubled, and K(4, 3) in place of each vertex."""
-    ports = [itertools.count(7 * vertex) for vertex in range(10)]
-    links = [(next(ports[u]), next(ports[v])) for u, v in petersen() + petersen()[10:]]
-    return links + [(7 * v + a, 7 * v + b) for v in range(10) for a in range(4) for b in range(4, 7)]
+def meredith(degree=4):
+    """The Petersen graph with repeated spokes, and K(degree, degree - 1) in place of each vertex."""
+    starts = range(0, 20 * degree - 10, 2 * degree - 1)
+    ports = [itertools.count(start) for start in starts]
+    links = [(next(ports[u]), next(ports[v])) for u, v in petersen() + petersen()[10:] * (degree - 3)]
+    block = list(itertools.product(range(degree), range(degree, 2 * degree - 1)))
+    return links + [edge for start in starts for edge in shifted(block, start)]
 
 
 def shifted(edges, by):

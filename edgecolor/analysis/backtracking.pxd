@@ -21,8 +21,8 @@ cdef class Backtracker:
     cdef uint64_t palette, last_tag
     cdef int num_colors, deepest
 
-    @cython.locals(verdicts=cython.uchar[::1], index=Py_ssize_t)
-    cpdef decide(self, const int[::1] starts, int64_t limit)
+    @cython.locals(verdicts=cython.uchar[::1], index=Py_ssize_t, last_step=int64_t)
+    cpdef decide(self, const int[::1] starts, int64_t steps_each, int64_t steps)
 
     @cython.locals(allowance=int64_t, verdict=int)
     cdef int _decide(self, int start, int64_t last_step) except -1 nogil

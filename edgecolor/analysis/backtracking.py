@@ -49,12 +49,15 @@ class Backtracker:
         self.dead_ends = np.zeros((FIRST_ATTEMPT // 4, 2), dtype=np.uint64)
         self.last_tag = self.deepest = 0
 
-    def decide(self, starts: Ints, limit: int) -> NDArray[np.uint8]:
-        """Search the component of each start for about ``limit`` steps: OPEN, COLORED or REFUTED."""
-        verdicts = np.empty(len(starts), dtype=np.uint8)
+    def decide(self, starts: Ints, steps_each: int, steps: int) -> NDArray[np.uint8]:
+        """Search the component of each start, until ``steps`` are spent: OPEN, COLORED or REFUTED."""
+        verdicts = np.full(len(starts), OPEN, dtype=np.uint8)
+        last_step = self.budget.steps + steps
         with cython.nogil:
             for index in range(len(starts)):
-                verdicts[index] = self._decide(starts[index], self.budget.steps + limit)
+                if self.budget.steps > last_step:
+                    break
+                verdicts[index] = self._decide(starts[index], self.budget.steps + steps_each)
         return np.asarray(verdicts)
 
     def _decide(self, start: int, last_step: int) -> int:

@@ -11,9 +11,11 @@ from edgecolor.graph import Graph, Ints
 if TYPE_CHECKING:
     from edgecolor.analysis.sat import SatSearch
 
-__all__ = ["COLORED", "OPEN", "REFUTED", "CompleteSearch"]
+__all__ = ["COLORED", "MAX_CHOICES", "OPEN", "REFUTED", "CompleteSearch"]
 
 BACKTRACKING_STEPS = 1 << 24
+# Edges times colors. A formula takes up to about 1 KB for each.
+MAX_CHOICES = 2_000_000
 
 
 class CompleteSearch:
@@ -29,6 +31,7 @@ class CompleteSearch:
         self.budget = budget
         self.forbidden = forbidden
         self.colors: Ints = np.empty(0, dtype=np.int32)
+        self.fits_sat = graph.num_edges * num_colors <= MAX_CHOICES
         self._sat: SatSearch | None = None
 
     def backtrack(self, steps: int = BACKTRACKING_STEPS) -> int:
@@ -38,7 +41,7 @@ class CompleteSearch:
         if self.num_colors > MAX_COLORS:
             return OPEN
         search = Backtracker(self.graph, self.num_colors, self.budget, self.forbidden)
-        verdict = search.decide(np.array([self.graph._degrees.argmax()], dtype=np.int32), steps)[0]
+        verdict = search.decide(np.array([self.graph._degrees.argmax()], dtype=np.int32), steps, steps)[0]
         self.colors = np.asarray(search.colors)
         return int(verdict)
 
@@ -48,7 +51,7 @@ class CompleteSearch:
 
         if self.graph.max_degree > self.num_colors:
             return REFUTED
-        if self.graph.num_edges * self.num_colors > sat.MAX_CHOICES:
+        if not self.fits_sat:
             return OPEN
         if self._sat is None:
             self._sat = sat.SatSearch(self.graph, self.num_colors, self.budget, self.forbidden)

@@ -14,8 +14,6 @@ from edgecolor.core.budget import Budget
 from edgecolor.extras import import_extra
 from edgecolor.graph import Graph, Ints
 
-# Edges times colors. A formula takes up to about 1 KB for each.
-MAX_CHOICES = 2_000_000
 LONGEST_PAIRWISE = 7
 POLL_SECONDS = 0.02
 STEPS_PER_CLAUSE = 256

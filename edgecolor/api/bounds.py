@@ -1,0 +1,95 @@
+"""The chromatic index and its fractional relaxation."""
+
+from fractions import Fraction
+from typing import Any
+
+from edgecolor.api.convert import as_graph
+from edgecolor.api.options import make_job
+
+
+def chromatic_index(
+    graph: Any,
+    *,
+    seed: int = 0,
+    time_limit: float | None = None,
+    repeats: str | None = None,
+    loops: str | None = None,
+) -> int:
+    """The fewest colors that a proper edge coloring can have.
+
+    The default call of `color` proves most graphs. For the others, weak edges and bridges are taken away,
+    and a complete search decides what is left: backtracking, and python-sat (the extra ``exact``). The
+    problem is NP-hard [1]_, so this can take exponential time. ``color(graph, solver="exact")`` returns the
+    coloring and the certificate too.
+
+    Parameters
+    ----------
+    graph
+        Anything that `color` accepts.
+    seed
+        Changes the way to the answer, but not the answer.
+    time_limit
+        Seconds after which to give up.
+    repeats, loops
+        As in `color`.
+
+    Raises
+    ------
+    UndecidedError
+        If time runs out, or a hard core has over 2 million edges times colors. Its ``result`` is the best
+        coloring, with the best ``lower_bound``.
+    ImportError
+        If this graph needs python-sat and that is not installed.
+
+    References
+    ----------
+    .. [1] I. Holyer, "The NP-completeness of edge-coloring", SIAM J. Comput. 10 (1981).
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> ec.chromatic_index([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
+    3
+    """
+    from edgecolor.api.coloring import color
+
+    return color(
+        graph, solver="exact", seed=seed, time_limit=time_limit, repeats=repeats, loops=loops
+    ).num_colors
+
+
+def fractional_chromatic_index(
+    graph: Any, *, time_limit: float | None = None, repeats: str | None = None, loops: str | None = None
+) -> Fraction:
+    """The least total weight of matchings that cover each edge with weight 1: rounds that may be cut short.
+
+    By Edmonds' theorem on the matching polytope it is the larger of Δ and the highest e(S) / ⌊|S|/2⌋ of an
+    odd set S of vertices. A few minimum odd cuts [1]_ find that set, each by n maximum flows. Most of those
+    flows are local, so the time is often near linear. Rounded up, the value is a lower bound on the
+    chromatic index, and at most one below it.
+
+    Parameters
+    ----------
+    graph
+        Anything that `color` accepts.
+    time_limit
+        Seconds after which to raise `UndecidedError`.
+    repeats, loops
+        As in `color`.
+
+    References
+    ----------
+    .. [1] M. W. Padberg and M. R. Rao, "Odd minimum cut-sets and b-matchings", Math. Oper. Res. 7 (1982).
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> ec.fractional_chromatic_index([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
+    Fraction(5, 2)
+    """
+    from edgecolor.analysis.overfull import densest_odd_set, density
+
+    job = make_job(time_limit=time_limit)
+    converted = as_graph(graph, repeats=repeats, loops=loops)
+    dense = densest_odd_set(converted, converted.max_degree, job.rng, job.budget, whole=False)
+    return Fraction(converted.max_degree) if dense is None else density(converted, dense)

@@ -1,0 +1,96 @@
+"""exact: the chromatic index. What `auto` leaves unproven goes to complete searches of the graph's core."""
+
+from edgecolor.analysis.complete import COLORED, MAX_CHOICES, OPEN, REFUTED, CompleteSearch
+from edgecolor.bound import Bound, degree_bound
+from edgecolor.core.clock import OutOfTime
+from edgecolor.core.first_fit import first_fit
+from edgecolor.core.job import Job, Outcome
+from edgecolor.core.partial import PartialColoring
+from edgecolor.core.search import Search
+from edgecolor.core.subgraph import edge_subgraph
+from edgecolor.errors import UndecidedError
+from edgecolor.graph import Graph, Ints
+from edgecolor.result import EdgeColoring
+from edgecolor.solvers import auto
+from edgecolor.solvers.inquiry import Inquiry
+from edgecolor.solvers.run import close_gaps
+
+FIRST_STEPS = 1 << 20
+# A conflict of the SAT solver takes about as long as several thousand steps, so it gets most of the time.
+STEPS_PER_CONFLICT = 512
+REASON = "complete search of the core"
+
+
+def solve(graph: Graph, job: Job) -> Outcome:
+    colors, reason, found = auto.solve(graph, job)
+    bound = found or degree_bound(graph)
+    colors, num_colors = close_gaps(colors, bound.value)
+    most = num_colors if job.max_colors is None else job.max_colors
+    try:
+        while bound.value < num_colors and bound.value <= most:
+            job.budget.check()
+            answer, reason = _decide(graph, bound.value, colors, job), REASON
+            if isinstance(answer, Bound):
+                bound = answer
+            else:
+                colors, num_colors = answer, bound.value
+    except UndecidedError as error:
+        if job.max_colors is None or num_colors > job.max_colors:
+            best = EdgeColoring(graph, colors, num_colors, bound, "exact", reason)
+            kind = OutOfTime if isinstance(error, OutOfTime) else UndecidedError
+            raise kind(f"{error} The chromatic index is from {bound.value} to {num_colors}.", best) from None
+    return Outcome(colors, reason, bound)
+
+
+class _Piece:
+    """One hard component of the core. Chain search and python-sat take turns, each where it left off."""
+
+    def __init__(self, inquiry: Inquiry, name: int, edges: Ints) -> None:
+        self.name = name
+        self.edges = edges
+        graph, _ = edge_subgraph(inquiry.core.graph, edges)
+        self.partial = PartialColoring(graph, inquiry.num_colors, inquiry.job.budget)
+        self.search = Search(self.partial, first_fit(self.partial), inquiry.job.rng)
+        self.complete = CompleteSearch(graph, inquiry.num_colors, inquiry.job.budget)
+
+    def work(self, inquiry: Inquiry, steps: int) -> None:
+        """Go on, and enter the verdict if there is one."""
+        if self.search.run(steps) == 0:
+            verdict, colors = COLORED, self.partial.array
+        else:
+            verdict, colors = self.complete.satisfy(steps // STEPS_PER_CONFLICT), self.complete.colors
+        inquiry.verdicts[self.name] = verdict
+        if verdict == COLORED:
+            inquiry.colors[self.edges] = colors
+
+
+def _decide(graph: Graph, num_colors: int, known: Ints, job: Job) -> Bound | Ints:
+    """A coloring with so many colors, or a higher bound. Pieces that ``known`` colors well enough keep that.
+
+    All methods and pieces take turns of doubling length, since one refuted piece is enough.
+    """
+    inquiry = Inquiry(graph, num_colors, job)
+    inquiry.adopt(known[inquiry.core.edges])
+    pieces: dict[int, _Piece] = {}
+    steps = FIRST_STEPS
+    while (colors := inquiry.coloring()) is None:
+        if bound := inquiry.refute(steps + 16 * inquiry.core.graph.num_edges):
+            return bound
+        for name, edges in inquiry.edges_of(inquiry.open_pieces()):
+            if name not in pieces:
+                pieces[name] = _Piece(inquiry, name, edges)
+            pieces[name].work(inquiry, steps)
+            if inquiry.verdicts[name] == REFUTED:
+                return inquiry.exhausted(name)
+        pieces = {name: piece for name, piece in pieces.items() if inquiry.verdicts[name] == OPEN}
+        _check_size([piece.complete for piece in pieces.values()])
+        steps *= 2
+    return colors
+
+
+def _check_size(searches: list[CompleteSearch]) -> None:
+    if searches and not any(search.fits_sat for search in searches):
+        raise UndecidedError(
+            f"undecided: a core of {searches[0].graph.num_edges:,} edges with {searches[0].num_colors:,} colors "
+            f"is past the limit of the complete search, {MAX_CHOICES:,} edges times colors."
+        )

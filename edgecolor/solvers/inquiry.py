@@ -1,0 +1,92 @@
+"""Inquiry: whether so many colors suffice, settled piece by piece on the graph's core."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.analysis.backtracking import COLORED, MAX_COLORS, OPEN, REFUTED, Backtracker
+from edgecolor.analysis.components import component_roots
+from edgecolor.analysis.overfull import densest_odd_set, overfull_bound, overfull_component
+from edgecolor.bound import Bound
+from edgecolor.core.job import Job
+from edgecolor.graph import Graph, Ints
+from edgecolor.solvers.cores import Core
+
+# Steps that a piece gets even when there are too many pieces for all to get them.
+LEAST_SHARE = 1 << 14
+
+
+class Inquiry:
+    """The pieces are the components of the core, each named by its lowest vertex there.
+
+    ``piece_of`` and ``colors`` have an entry per edge of the core; ``verdicts`` has one per vertex, which
+    counts at the pieces' names. Bounds are on the vertices of the whole graph.
+    """
+
+    def __init__(self, graph: Graph, num_colors: int, job: Job) -> None:
+        self.graph = graph
+        self.num_colors = num_colors
+        self.job = job
+        self.core = Core(graph, num_colors, job)
+        self.roots = component_roots(self.core.graph, job.budget)
+        self.piece_of = self.roots.take(self.core.graph.endpoints[:, 0])
+        self.colors = np.full(len(self.piece_of), -1, dtype=np.int32)
+        self.sizes = np.bincount(self.piece_of, minlength=len(self.roots))
+        self.verdicts: NDArray[np.uint8] = np.where(self.sizes, OPEN, COLORED).astype(np.uint8)
+
+    def open_pieces(self) -> Ints:
+        """The pieces that are neither colored nor refuted, smallest first."""
+        pieces = np.flatnonzero(self.verdicts == OPEN).astype(np.int32)
+        return pieces[np.argsort(self.sizes[pieces], kind="stable")]
+
+    def edges_of(self, pieces: Ints) -> Iterator[tuple[int, Ints]]:
+        """Each piece with its edges in the core."""
+        order = np.argsort(self.piece_of, kind="stable").astype(np.int32)
+        stops = np.cumsum(self.sizes)
+        for piece in pieces.tolist():
+            yield piece, order[stops[piece] - self.sizes[piece] : stops[piece]]
+
+    def adopt(self, colors: Ints) -> None:
+        """Take over a proper partial coloring of the core, in the pieces that it colors within the limit."""
+        lacking = np.zeros(len(self.roots), dtype=np.bool_)
+        lacking[self.piece_of[(colors < 0) | (colors >= self.num_colors)]] = True
+        self.verdicts[~lacking] = COLORED
+        np.copyto(self.colors, colors, where=~lacking[self.piece_of])
+
+    def refute(self, steps: int) -> Bound | None:
+        """Look for a proof that more colors are needed, for about so many steps: counts before searches."""
+        budget, core = self.job.budget, self.core
+        if not core.graph.num_edges:
+            return None
+        last_step = budget.steps + steps
+        if component := overfull_component(core.graph, self.num_colors, budget):
+            return overfull_bound(self.graph, core.vertices[np.asarray(component.vertices)])
+        dense = densest_odd_set(core.graph, self.num_colors, self.job.rng, budget, steps // 2)
+        if dense is not None:
+            return overfull_bound(self.graph, core.vertices[dense])
+        pieces = self.open_pieces()
+        self.backtrack(pieces, max(steps // 4 // max(len(pieces), 1), LEAST_SHARE), steps // 4)
+        if not (self.verdicts == REFUTED).any():
+            self.backtrack(self.open_pieces()[:1], last_step - budget.steps)
+        refuted = np.flatnonzero(self.verdicts == REFUTED)
+        return self.exhausted(refuted[self.sizes[refuted].argmin()]) if len(refuted) else None
+
+    def backtrack(self, pieces: Ints, steps_each: int, steps: int = 1 << 60) -> None:
+        """Search these pieces in turn until ``steps`` are spent, each from the first of its edges."""
+        if self.num_colors > MAX_COLORS or not len(pieces):
+            return
+        first_edges = np.full(len(self.roots), len(self.piece_of), dtype=np.int32)
+        np.minimum.at(first_edges, self.piece_of, np.arange(len(self.piece_of), dtype=np.int32))
+        starts = self.core.graph.endpoints[first_edges[pieces], 0]
+        search = Backtracker(self.core.graph, self.num_colors, self.job.budget)
+        self.verdicts[pieces] = search.decide(starts, steps_each, steps)
+        np.maximum(self.colors, search.colors, out=self.colors)
+
+    def exhausted(self, piece: int) -> Bound:
+        """The bound that a refuted piece proves."""
+        return Bound(self.num_colors + 1, "exhaustive", self.core.vertices[self.roots == piece])
+
+    def coloring(self) -> Ints | None:
+        """The colors of the whole graph, if all pieces have theirs."""
+        return self.core.extend(self.colors) if (self.verdicts == COLORED).all() else None

@@ -1,0 +1,101 @@
+"""Examiner: why a search is stuck. It looks near the holes first, and farther as it gets more steps."""
+
+import numpy as np
+
+from edgecolor.analysis.backtracking import OPEN
+from edgecolor.analysis.components import component_roots
+from edgecolor.analysis.overfull import densest_odd_set, overfull_bound
+from edgecolor.analysis.simple import multiplicity
+from edgecolor.analysis.vicinity import Vicinity
+from edgecolor.bound import Bound
+from edgecolor.core.job import Job
+from edgecolor.core.partial import PartialColoring
+from edgecolor.core.subgraph import edge_subgraph
+from edgecolor.graph import Graph, Ints
+from edgecolor.solvers.inquiry import Inquiry
+
+# About what it takes to cut an edge out and shrink it away.
+STEPS_PER_EDGE = 16
+SMALLEST_BALL = 128
+# Fewer steps than this would cost more in calls than in work.
+LEAST_STEPS = 40_000
+
+
+class Examiner:
+    """A subgraph that needs more colors is a proof for the whole graph, however large that is."""
+
+    def __init__(self, partial: PartialColoring, job: Job) -> None:
+        self.graph: Graph = partial.graph
+        self.num_colors = partial.num_colors
+        self.job = job
+        self.vicinity = Vicinity(partial)
+        self.roots = component_roots(self.graph, job.budget)
+        self.sizes = np.bincount(self.roots, self.graph._degrees).astype(np.int64) // 2
+
+    def examine(self, holes: Ints, steps: int) -> Bound | Ints | None:
+        """In about so many steps: a higher bound, or new colors for some components (else -1), or nothing."""
+        steps = max(steps, LEAST_STEPS)
+        self.job.rng.shuffle(holes, self.job.budget)
+        found = self._examine(holes, steps)
+        return self._sharpened(found) if isinstance(found, Bound) else found
+
+    def _examine(self, holes: Ints, steps: int) -> Bound | Ints | None:
+        most_edges = steps // STEPS_PER_EDGE
+        steps_each = max(steps // 8 // len(holes), 256 * self.num_colors)
+        closure = self.vicinity.overfull_closure(holes, min(steps_each, steps), steps // 8)
+        if len(closure):
+            return overfull_bound(self.graph, closure)
+        homes = self.roots[self.graph.endpoints[holes, 0]]
+        stuck = np.unique(homes)
+        stuck = stuck[np.argsort(self.sizes[stuck], kind="stable")]
+        whole = stuck[np.cumsum(self.sizes[stuck]) <= 4 * most_edges]
+        if len(whole) and (found := self._settle(whole, steps // 2)) is not None:
+            return found
+        # Even where a whole component fits, a search of it may lose itself far from the holes.
+        holes = holes[self.sizes[homes] > 2 * SMALLEST_BALL]
+        if not len(holes):
+            return None
+        return self._refute_balls(holes, most_edges, steps // 4)
+
+    def _refute_balls(self, holes: Ints, most_edges: int, steps: int) -> Bound | None:
+        """Balls of the smallest size, and then of a size that is drawn from all scales that fit."""
+        scales = (min(most_edges // len(holes), self.graph.num_edges // 2) // SMALLEST_BALL).bit_length()
+        for scale in sorted({0, self.job.rng.below(max(scales, 1))}):
+            edges = self.vicinity.balls(holes, SMALLEST_BALL << scale, most_edges // 2)
+            ball, vertices = edge_subgraph(self.graph, edges)
+            if bound := Inquiry(ball, self.num_colors, self.job).refute(steps // 2):
+                return self._lifted(bound, vertices)
+        return None
+
+    def _settle(self, components: Ints, steps: int, may_retry: bool = True) -> Bound | Ints | None:
+        """Refute one of these components, or color those that backtracking can."""
+        chosen = np.zeros(len(self.roots), dtype=np.bool_)
+        chosen[components] = True
+        edges = np.flatnonzero(chosen.take(self.roots).take(self.graph.endpoints[:, 0])).astype(np.int32)
+        part, vertices = edge_subgraph(self.graph, edges)
+        inquiry = Inquiry(part, self.num_colors, self.job)
+        if bound := inquiry.refute(steps):
+            return self._lifted(bound, vertices)
+        if (found := inquiry.coloring()) is not None:
+            colors = np.full(self.graph.num_edges, -1, dtype=np.int32)
+            colors[edges] = found
+            return colors
+        hard = self.roots[vertices[inquiry.core.vertices[inquiry.verdicts == OPEN]]]
+        others = np.setdiff1d(components, hard)
+        return self._settle(others, steps, False) if may_retry and len(others) else None
+
+    def _lifted(self, bound: Bound, vertices: Ints) -> Bound:
+        inside = vertices[np.asarray(bound.vertices)]
+        return (
+            overfull_bound(self.graph, inside)
+            if bound.kind == "overfull"
+            else bound._replace(vertices=inside)
+        )
+
+    def _sharpened(self, bound: Bound) -> Bound:
+        """A multigraph may hold denser sets. To meet them one by one would take a search for each."""
+        graph, budget = self.graph, self.job.budget
+        if bound.value >= graph.max_degree + multiplicity(graph, budget):
+            return bound
+        dense = densest_odd_set(graph, bound.value, self.job.rng, budget, LEAST_STEPS + 64 * graph.num_edges)
+        return bound if dense is None else overfull_bound(graph, dense)
