@@ -14,6 +14,7 @@ from edgecolor.errors import OptionError
 from edgecolor.graph import Graph, Ints
 from edgecolor.io.adapters import library_of
 from edgecolor.io.labels import stable_order
+from edgecolor.io.walk import Numbering
 from edgecolor.notes import counted, shown
 from edgecolor.result import EdgeColoring
 from edgecolor.verification import Report, bound_holds, check_colors, check_entries, check_rows, match_rows
@@ -125,12 +126,12 @@ def _color_numbers(values: Any) -> tuple[NDArray[Any], list[Any]]:
         array = np.asarray(values)
         if array.dtype.kind in "iu" and array.max(initial=0) < 1 << 63:
             return array.astype(np.int64), []
-    numbers: dict[Any, int] = {}
+    numbering = Numbering()
     colors = [
-        numbers.setdefault(value, len(numbers)) if _is_color(value) else -1
+        numbering.number(value) if _is_color(value) else -1
         for value in (values.tolist() if isinstance(values, np.ndarray) else values)
     ]
-    return np.array(colors, dtype=np.int64), list(numbers)
+    return np.array(colors, dtype=np.int64), numbering.labels
 
 
 def _is_color(value: Any) -> bool:

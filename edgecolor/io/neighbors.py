@@ -54,7 +54,11 @@ def _neighbor_lists(neighbors: Mapping[Any, Any]) -> Iterator[tuple[Any, Iterabl
             yield vertex, listed
         elif isinstance(listed, set | frozenset):
             yield vertex, stable_order(listed)
-        elif isinstance(listed, Iterable) and not isinstance(listed, str | bytes):
+        elif (
+            isinstance(listed, Iterable)
+            and not isinstance(listed, str | bytes)
+            and getattr(listed, "ndim", 1)
+        ):
             yield vertex, listed
         else:
             raise InvalidGraphError(

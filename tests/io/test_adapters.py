@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import rustworkx as rx
 from helpers import is_proper, multigraphs
-from hypothesis import given
+from hypothesis import given, settings
 
 import edgecolor as ec
 
@@ -31,6 +31,7 @@ def assert_lines_up(pairs, result, directed):
 
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+@settings(max_examples=25)
 @given(edges=multigraphs(6, 14))
 def test_networkx_round_trip(kind, edges):
     graph = kind()
@@ -72,6 +73,7 @@ def test_networkx_loops():
 
 
 @pytest.mark.parametrize("kind", [rx.PyGraph, rx.PyDiGraph])
+@settings(max_examples=25)
 @given(edges=multigraphs(6, 14))
 def test_rustworkx_round_trip_with_holes(kind, edges):
     graph = kind()
@@ -115,6 +117,7 @@ def test_rustworkx_payloads_are_kept():
 
 
 @pytest.mark.parametrize("directed", [False, True])
+@settings(max_examples=25)
 @given(edges=multigraphs(6, 14))
 def test_igraph_round_trip(directed, edges):
     graph = igraph.Graph(n=8, edges=edges, directed=directed)

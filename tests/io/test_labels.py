@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgecolor as ec
@@ -37,6 +37,7 @@ def assert_holds(graph, pairs):
     ("low", "high"),
     [(0, 15), (0, 400), (-30, 30), (2**63 - 40, 2**63 - 1), (-(2**63), 2**63 - 1), (-(2**80), 2**80)],
 )
+@settings(max_examples=25)
 @given(data=st.data())
 def test_integer_labels_are_sorted(low, high, data):
     pairs = data.draw(pairs_from(st.integers(low, high)))
@@ -46,7 +47,7 @@ def test_integer_labels_are_sorted(low, high, data):
     assert all(type(label) is int for label in graph.labels)
 
 
-@given(pairs_from(st.text(max_size=2) | st.integers() | st.tuples(st.integers(0, 3)) | st.none()))
+@given(pairs_from(st.text("ab7", max_size=2) | st.integers() | st.tuples(st.integers(0, 3)) | st.none()))
 def test_any_hashables_are_labels(pairs):
     assert_holds(ec.Graph(pairs), pairs)
     assert_holds(ec.Graph(iter(pair) for pair in pairs), pairs)

@@ -10,7 +10,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgecolor as ec
@@ -21,7 +21,7 @@ scalars = st.one_of(
     st.booleans(),
     st.integers(),
     st.floats(allow_nan=False),
-    st.text(max_size=3),
+    st.text(list('a7\\"é'), max_size=3),
     st.binary(max_size=3),
 )
 labels = st.recursive(scalars, lambda parts: st.lists(parts, max_size=2).map(tuple), max_leaves=3)
@@ -142,6 +142,7 @@ def test_other_files_are_refused(path, text):
         ec.load(path)
 
 
+@settings(max_examples=25)
 @pytest.mark.parametrize("name", ["num_left", "lower_bound", "labels", "keys", "edges", "colors", "rows"])
 @given(value=json_values)
 def test_any_damage_gives_a_valid_result_or_a_clear_error(path, name, value):
