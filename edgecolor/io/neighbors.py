@@ -57,7 +57,7 @@ def _neighbor_lists(neighbors: Mapping[Any, Any]) -> Iterator[tuple[Any, Iterabl
         elif (
             isinstance(listed, Iterable)
             and not isinstance(listed, str | bytes)
-            and getattr(listed, "ndim", 1)
+            and getattr(listed, "ndim", True)
         ):
             yield vertex, listed
         else:

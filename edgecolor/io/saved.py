@@ -59,6 +59,14 @@ def read_coloring(path: str | os.PathLike[str]) -> EdgeColoring:
         fields = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise InvalidGraphError(f"{name} is not a saved coloring: it is not valid JSON ({error}).") from None
+    return coloring_from(fields, name)
+
+
+def coloring_from(fields: Any, name: str, *, check: bool = True) -> EdgeColoring:
+    """The result in the parsed JSON of the file ``name``.
+
+    Without ``check`` it may be improper, incomplete or unproven, and is fit only to be handed to `verify`.
+    """
     if not isinstance(fields, dict) or fields.get("format") != FORMAT:
         raise InvalidGraphError(f'{name} is not a saved coloring: it lacks "format": "{FORMAT}".')
     version = fields.get("version")
@@ -68,7 +76,10 @@ def read_coloring(path: str | os.PathLike[str]) -> EdgeColoring:
         )
     try:
         _require(_field(fields, "version", int) == VERSION, f"there is no version {version}")
-        return _result(fields)
+        result = _result(fields)
+        if check:
+            _check_claims(result)
+        return result
     except ValueError as error:
         raise InvalidGraphError(f"{name} is damaged: {str(error).rstrip('.')}.") from None
 
@@ -92,21 +103,21 @@ def _integers(values: list[Any], name: str, start: int, stop: int) -> Ints:
 
 def _result(fields: dict[str, Any]) -> EdgeColoring:
     graph = _graph(fields)
-    colors = _integers(_field(fields, "colors", list), "colors", 0, 2**31 - 1)
+    colors = _integers(_field(fields, "colors", list), "colors", -1, 2**31 - 1)
     _require(len(colors) == graph.num_edges, f"it has {len(colors)} colors for {graph.num_edges} edges")
-    num_colors = _field(fields, "num_colors", int)
-    _require(num_colors == int(colors.max(initial=-1)) + 1, '"num_colors" is not the highest color plus one')
+    num_colors, bound = _field(fields, "num_colors", int), _bound(fields, graph)
+    solver, reason = _field(fields, "solver", str), _field(fields, "reason", str)
+    return EdgeColoring(graph, colors, num_colors, bound, solver, reason, _rows(fields, graph))
+
+
+def _check_claims(result: EdgeColoring) -> None:
+    graph, colors, count = result.graph, result._edge_colors, result.num_colors
     report = check_colors(graph, colors)
     _require(report, f"the coloring is {report}")
-    solver, bound = _field(fields, "solver", str), _bound(fields, graph)
-    _require(solver == "extend" or report.num_colors == num_colors, "the colors have gaps")
-    _require(
-        bound_holds(graph, colors, bound, solver) is not False,
-        "the certificate does not prove the lower bound",
-    )
-    return EdgeColoring(
-        graph, colors, num_colors, bound, solver, _field(fields, "reason", str), _rows(fields, graph)
-    )
+    _require(count == int(colors.max(initial=-1)) + 1, '"num_colors" is not the highest color plus one')
+    _require(result.solver == "extend" or report.num_colors == count, "the colors have gaps")
+    holds = bound_holds(graph, colors, result._bound, result.solver)
+    _require(holds is not False, "the certificate does not prove the lower bound")
 
 
 def _graph(fields: dict[str, Any]) -> Graph:

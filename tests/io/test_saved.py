@@ -93,6 +93,20 @@ def test_round_trip(path, graph):
     assert state(round_trip(result, path)) == state(result)
 
 
+def test_results_under_constraints_round_trip(path):
+    edges = [(0, 1), (1, 2), (2, 3), (4, 5)]
+    results = [
+        ec.extend(edges, {1: 7}),
+        ec.extend(edges, {}, forbidden={1: [0, 1]}),
+        ec.balanced(edges, max_class_size=1),
+        ec.balanced(edges, num_colors=3),
+    ]
+    assert [result.certificate.kind for result in results] == ["fixed", "forbidden", "capacity", "degree"]
+    for result in results:
+        assert state(round_trip(result, path)) == state(result)
+        assert ec.verify(edges, result)
+
+
 def test_labels_of_other_types(path):
     assert round_trip(ec.color([((np.int8(1),), np.str_("a"))]), path).as_dict() == {((1,), "a"): 0}
     with pytest.warns(ec.EdgeColorWarning, match="Point, Team"):
@@ -110,6 +124,7 @@ def test_labels_of_other_types(path):
         ({"version": 2}, "version 2.*Upgrade"),
         ({"format": "other"}, "not a saved coloring"),
         ({"colors": [0, 0, 2]}, "both have color 0 at 7"),
+        ({"colors": [0, -1, 2]}, "has no color"),
         ({"colors": [0, 2]}, "2 colors for 3 edges"),
         ({"colors": [0, 1, 2.0]}, "whole numbers"),
         ({"num_colors": 2, "lower_bound": 2}, "num_colors"),
