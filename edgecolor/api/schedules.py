@@ -54,7 +54,7 @@ def timetable(
     seed
         Another seed may give another timetable.
     time_limit
-        Seconds for the search that ``unavailable`` calls for.
+        Seconds for the search that ``unavailable`` calls for. Its last step, in SciPy, does not see Ctrl-C.
 
     Returns
     -------

@@ -3,8 +3,6 @@
 Bounds per day and per period are sums over many edges, which forbidden colors cannot express.
 """
 
-import threading
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,8 +11,6 @@ from edgecolor.core.budget import Budget
 from edgecolor.errors import UndecidedError
 from edgecolor.schedule.arrays import Indices, Longs
 from edgecolor.schedule.week import Week
-
-POLL_SECONDS = 0.02
 
 
 class Sums(NamedTuple):
@@ -77,9 +73,13 @@ def _solve(sums: list[Sums], least: Any, most: Any, budget: Budget) -> Longs | N
         constraints.append(LinearConstraint(matrix, low, high))
     budget.check()
     seconds = budget.clock.seconds_left()
-    options = {} if seconds is None else {"time_limit": seconds}
-    rules = {"integrality": np.ones(count), "bounds": Bounds(least, most), "constraints": constraints}
-    found = _watched(lambda: milp(np.zeros(count), **rules, options=options), budget)
+    found = milp(
+        np.zeros(count),
+        integrality=np.ones(count),
+        bounds=Bounds(least, most),
+        constraints=constraints,
+        options={} if seconds is None else {"time_limit": seconds},
+    )
     if found.x is not None:
         values: Longs = np.rint(found.x).astype(np.int64)
         return values
@@ -87,27 +87,3 @@ def _solve(sums: list[Sums], least: Any, most: Any, budget: Budget) -> Longs | N
         return None
     budget.check()
     raise UndecidedError(f"undecided: the search for a timetable stopped early. {found.message}")
-
-
-def _watched(call: Callable[[], Any], budget: Budget) -> Any:
-    """Run a call that cannot be cut short in a thread, so that this one sees Ctrl-C and the clock.
-
-    If they end the wait, the thread goes on to its own end, or to that of the process.
-    """
-    outcome: list[Any] = []
-
-    def run() -> None:
-        try:
-            outcome.append(call())
-        except Exception as error:
-            outcome.append(error)
-
-    thread = threading.Thread(target=run, daemon=True)
-    thread.start()
-    while thread.is_alive():
-        thread.join(POLL_SECONDS)
-        if not outcome:
-            budget.check()
-    if isinstance(outcome[0], Exception):
-        raise outcome[0]
-    return outcome[0]

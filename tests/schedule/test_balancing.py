@@ -8,6 +8,8 @@ import edgecolor as ec
 from edgecolor.core.budget import Budget
 from edgecolor.schedule.balancing import balance
 
+pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
+
 PETERSEN = [*cycle(5), *((i, i + 5) for i in range(5)), *((5 + i, 5 + (i + 2) % 5) for i in range(5))]
 
 

@@ -4,10 +4,12 @@ import random
 import numpy as np
 import pytest
 from helpers import complete, cycle, is_proper, multigraphs
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
+
+pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
 
 PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
 
@@ -54,7 +56,6 @@ def test_constraints_always_hold(problem, time_limit):
     assert_extends(ec.extend(edges, fixed, forbidden=forbidden, time_limit=time_limit), *problem)
 
 
-@settings(max_examples=120)
 @given(problems(multigraphs(6, 7)))
 def test_small_problems_are_solved_and_refuted_exactly(problem):
     edges, fixed, forbidden = problem

@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 import edgecolor as ec
 
+pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
+
 
 def placed(edges, colors, k):
     """How many edges have a color, after a check that they are proper and that no other edge fits."""

@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 import edgecolor as ec
 
+pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
+
 
 @settings(max_examples=150)
 @given(bipartite_multigraphs(5, 80), st.integers(1, 12), st.randoms(use_true_random=False))

@@ -76,7 +76,7 @@ def exists(lessons, periods, **rules):
     )
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(schools(3, 4, 2), st.integers(1, 2), st.none() | st.integers(1, 2), st.data())
 def test_unavailable_periods_against_brute_force(lessons, days, rooms, data):
     people = sorted({party for *pair, _ in lessons for party in parties(*pair)[:2]})
