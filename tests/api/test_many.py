@@ -42,10 +42,10 @@ def test_results_are_those_of_color_in_order(executor, graphs, seed, solver):
 
 def test_an_endless_stream_is_read_lazily(executor):
     sizes = itertools.count()
-    results = ec.color_many((cycle(3 + size % 7) for size in sizes), executor=executor)
+    results = ec.color_many((cycle(4 + size % 7 * 2) for size in sizes), executor=executor)
     assert next(sizes) == 0
     assert [len(result.colors) for result in itertools.islice(results, 500)] == [
-        3 + size % 7 for size in range(1, 501)
+        4 + size % 7 * 2 for size in range(1, 501)
     ]
     assert next(sizes) < 501 + 3 * CHUNKS_PER_WORKER * many.CHUNK_GRAPHS
     results.close()
@@ -85,7 +85,7 @@ def test_an_error_names_its_graph_and_comes_in_its_turn(executor, bad, options, 
 
 def test_an_error_of_the_source_gets_a_note(executor):
     with pytest.raises(ZeroDivisionError) as caught:
-        list(ec.color_many((cycle(3 + 1 // (40 - i)) for i in range(50)), executor=executor))
+        list(ec.color_many((cycle(4 + 1 // (40 - i)) for i in range(50)), executor=executor))
     assert caught.value.__notes__ == ["This happened at graph 40."]
 
 
