@@ -52,11 +52,14 @@ def command(
     count from 0 through the week.
     """
     from edgecolor.api.schedules import timetable
+    from edgecolor.cli.output import check_target
     from edgecolor.io.lessons import read_lessons
     from edgecolor.io.schedules import timetable_csv, timetable_grids, write_lines
     from edgecolor.notes import counted
 
     blocked = _blocked(unavailable)
+    if output is not None:
+        check_target(output, file)
     lessons = read_lessons(file, encoding)
     plan = functools.partial(
         timetable,

@@ -1,19 +1,22 @@
 """Timetables and tournaments as text, line by line."""
 
 import contextlib
+import errno
 import functools
 import sys
 import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from edgecolor.io.atomic import atomic_write
-from edgecolor.io.csv_writing import csv_cell, guarded
+from edgecolor.io.csv_writing import guarded, quoted
 
 Rows = Sequence[tuple[Hashable, Hashable, int]]
 
 
 def write_lines(lines: Iterable[str], path: str | None) -> None:
     """Write to a file, whole or not at all; for None or "-", to standard output."""
+    if sys.stdout is None and path in (None, "-"):
+        raise OSError(errno.EBADF, "stdout is closed")
     with contextlib.nullcontext(sys.stdout) if path is None or path == "-" else atomic_write(path) as file:
         file.writelines(lines)
         file.flush()
@@ -21,7 +24,7 @@ def write_lines(lines: Iterable[str], path: str | None) -> None:
 
 def timetable_csv(rows: Rows) -> Iterator[str]:
     """CSV with the columns teacher, group, period."""
-    cell = functools.cache(csv_cell)
+    cell = functools.cache(_cell)
     yield "teacher,group,period\n"
     for teacher, group, period in rows:
         yield f"{cell(teacher)},{cell(group)},{period}\n"
@@ -29,7 +32,7 @@ def timetable_csv(rows: Rows) -> Iterator[str]:
 
 def tournament_csv(rounds: Sequence[Sequence[tuple[Hashable, Hashable]]]) -> Iterator[str]:
     """CSV with the columns round, home, away. Rounds count from 0."""
-    cell = functools.cache(csv_cell)
+    cell = functools.cache(_cell)
     yield "round,home,away\n"
     for number, games in enumerate(rounds):
         for home, away in games:
@@ -54,6 +57,10 @@ def timetable_grids(
         for period in range(day_length):
             cells = [week.get(day * day_length + period, ".") for day in range(days)]
             yield _line(str(period).ljust(margin), cells, width)
+
+
+def _cell(name: Hashable) -> str:
+    return quoted(guarded(str(name)))
 
 
 def _line(head: str, cells: list[str], width: int) -> str:

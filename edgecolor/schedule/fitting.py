@@ -12,9 +12,10 @@ from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.errors import MissingExtraError, UndecidedError
 from edgecolor.graph import Graph, Ints
 from edgecolor.schedule.arrays import Indices, Longs, groups, ranks
+from edgecolor.schedule.flows import largest_choice
 
 # The count at single vertices looks at no more than this many pairs of an edge and a color.
-MAX_LISTED = 4_000_000
+MAX_LISTED = 1_000_000
 # The steps of a short exact search, and what it is charged for cutting out one component.
 SHORT_SEARCH = 1 << 23
 STEPS_PER_COMPONENT = 1 << 13
@@ -49,9 +50,6 @@ def crowded_vertex(problem: Problem, colors: Ints, k: int, job: Job) -> tuple[in
     This is Hall's condition, tested by a matching, at the ends of uncolored edges. Exact search would try
     every order of such edges.
     """
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import maximum_bipartite_matching
-
     graph, blocked = problem
     suspects = np.unique(graph.endpoints[colors < 0])
     suspects = suspects[np.cumsum(graph._degrees[suspects], dtype=np.int64) <= MAX_LISTED // max(k, 1)]
@@ -64,10 +62,10 @@ def crowded_vertex(problem: Problem, colors: Ints, k: int, job: Job) -> tuple[in
     is_allowed = np.ones((len(involved), k), dtype=np.bool_)
     is_allowed[involved.searchsorted(blocked[:, 0]), blocked[:, 1]] = False
     end, color = np.nonzero(is_allowed[involved.searchsorted(near)] & is_allowed[involved.searchsorted(far)])
-    seats = (end.astype(np.int32), (suspects.searchsorted(near)[end] * k + color).astype(np.int32))
-    lists = csr_array((np.ones(len(end), dtype=np.bool_), seats), shape=(len(near), len(suspects) * k))
     job.budget.check()
-    left_over = np.bincount(near[maximum_bipartite_matching(lists, perm_type="column") < 0])
+    seats = suspects.searchsorted(near)[end] * k + color
+    seated = end[largest_choice(end, seats, max(len(near), len(suspects) * k), 1)] if len(end) else end
+    left_over = np.bincount(np.delete(near, seated))
     return (int(left_over.argmax()), int(left_over.max())) if len(left_over) else None
 
 

@@ -1,7 +1,6 @@
 """Place as many edges as possible into a given number of colors."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from edgecolor.analysis.bipartition import sides
 from edgecolor.analysis.components import component_roots
@@ -10,6 +9,7 @@ from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.graph import Graph, Ints, from_arrays
 from edgecolor.schedule.arrays import Longs, left_and_right, ranks
 from edgecolor.schedule.filling import fill_in
+from edgecolor.schedule.flows import largest_choice
 from edgecolor.schedule.splitting import copies
 from edgecolor.solvers.run import run_solver
 
@@ -25,7 +25,7 @@ def pack_edges(graph: Graph, k: int, job: Job) -> Ints:
     elif side is None:
         chosen = _rounded_choice(graph, k, job)
     else:
-        chosen = np.flatnonzero(_largest_choice(*left_and_right(graph, side), graph.num_vertices, k))
+        chosen = np.flatnonzero(largest_choice(*left_and_right(graph, side), graph.num_vertices, k))
     part, _ = edge_subgraph(graph, chosen.astype(np.int32))
     if side is not None:
         # By König's theorem, degrees of at most k are all it takes. Nothing searches, so no limit applies.
@@ -36,27 +36,6 @@ def pack_edges(graph: Graph, k: int, job: Job) -> Ints:
     return fill_in(graph, colors, k, job) if colors.min() < 0 else colors
 
 
-def _largest_choice(tails: Ints, heads: Ints, num_vertices: int, k: int) -> NDArray[np.bool_]:
-    """The most arcs such that no vertex has more than k going out, or more than k coming in: a flow."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import maximum_flow
-
-    arcs = tails.astype(np.int64) * num_vertices + heads
-    order = np.argsort(arcs, kind="stable")
-    distinct, sizes = np.unique(arcs[order], return_counts=True)
-    starts, ends = distinct // num_vertices, distinct % num_vertices + num_vertices
-    givers, takers = np.unique(starts), np.unique(ends)
-    source, sink = 2 * num_vertices, 2 * num_vertices + 1
-    rows = np.concatenate([starts, np.full(len(givers), source), takers]).astype(np.int32)
-    columns = np.concatenate([ends, givers, np.full(len(takers), sink)]).astype(np.int32)
-    capacities = np.concatenate([sizes, np.full(len(givers) + len(takers), k)]).astype(np.int32)
-    network = csr_array((capacities, (rows, columns)), shape=(sink + 1, sink + 1))
-    flow = np.asarray(maximum_flow(network, source, sink).flow[starts, ends]).ravel()
-    chosen = np.empty(len(arcs), dtype=np.bool_)
-    chosen[order] = ranks(sizes) < np.repeat(flow, sizes)
-    return chosen
-
-
 def _rounded_choice(graph: Graph, k: int, job: Job) -> Longs:
     """Many edges, at most k at a vertex: the largest choice that may take half an edge, rounded.
 
@@ -64,7 +43,7 @@ def _rounded_choice(graph: Graph, k: int, job: Job) -> Longs:
     into paths and cycles, and every other edge of those is kept.
     """
     ends = graph.endpoints
-    arcs = _largest_choice(ends.ravel(), ends[:, ::-1].ravel(), graph.num_vertices, k).reshape(-1, 2)
+    arcs = largest_choice(ends.ravel(), ends[:, ::-1].ravel(), graph.num_vertices, k).reshape(-1, 2)
     whole, halves = np.flatnonzero(arcs.all(axis=1)), np.flatnonzero(arcs[:, 0] != arcs[:, 1])
     linked = copies(ends[halves].ravel(), 2).astype(np.int32).reshape(-1, 2)
     chains = from_arrays(linked, range(linked.max(initial=-1) + 1))

@@ -25,6 +25,12 @@ def test_timetable_as_csv(tmp_path):
     ).rows
 
 
+def test_the_input_is_not_overwritten(tmp_path):
+    (file := tmp_path / "lessons.csv").write_text("Art,7a,1\n")
+    assert run("timetable", file, "-o", file).exit_code == 2
+    assert file.read_text() == "Art,7a,1\n"
+
+
 def test_unavailable_periods_and_formulas():
     flags = ["--unavailable", "teacher:=A:B:0-1,3", "--unavailable", "Group:x:2"]
     assert run("timetable", "-", *flags, stdin="=A:B,x,1\n").stdout == "teacher,group,period\n'=A:B,x,4\n"
