@@ -66,7 +66,7 @@ def planar(size: int, rng: Rng) -> Edges:
 
     start, neighbor = Delaunay(rng.random((size // 3 + 4, 2))).vertex_neighbor_vertices
     vertex = np.repeat(np.arange(len(start) - 1), np.diff(start))
-    return pairs(vertex, neighbor)[vertex < neighbor]
+    return pairs(vertex, neighbor).compress(vertex < neighbor, axis=0)
 
 
 def mesh(size: int, rng: Rng) -> Edges:

@@ -214,6 +214,8 @@ def count_colors(edges: Edges, colors: Edges) -> int:
     """The number of colors, after a check that uses none of the package's code."""
     if len(colors) != len(edges) or colors.min(initial=0) < 0:
         raise ValueError("the coloring is not complete")
+    if edges.dtype.itemsize > 4:
+        edges = np.unique(edges, return_inverse=True)[1].reshape(-1, 2)
     seen = np.sort((edges.astype(np.int64) << 32 | colors.astype(np.int64)[:, None]).ravel())
     if (seen[1:] == seen[:-1]).any():
         raise ValueError("the coloring is not proper")
