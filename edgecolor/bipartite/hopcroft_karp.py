@@ -1,4 +1,9 @@
-"""The perfect matching of Hopcroft and Karp (1973), from SciPy."""
+"""The perfect matching of Hopcroft and Karp (1973), from SciPy.
+
+On a matching's flow network, Dinic's algorithm is Hopcroft and Karp's. We call that one, because SciPy's
+``maximum_bipartite_matching`` (1.17) does not keep the bound: it stalls on a torus of 100,000 edges whose
+vertices are numbered at random, and it cannot be interrupted.
+"""
 
 import numpy as np
 
@@ -7,7 +12,7 @@ from edgecolor.core.job import Job
 from edgecolor.graph import Ints
 
 # Small parts share a call up to this many edges. A larger union could need more phases than its parts.
-BATCH_EDGES = 4096
+BATCH_EDGES = 16_384
 
 
 def match(table: Table, job: Job, part: int = 0) -> Ints:
@@ -24,12 +29,16 @@ def match(table: Table, job: Job, part: int = 0) -> Ints:
 
 
 def _mates(right: Ints) -> Ints:
+    """Per left vertex its partner, from a maximum flow: source, left vertices, right vertices, sink."""
     from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import maximum_bipartite_matching
+    from scipy.sparse.csgraph import maximum_flow
 
     degree, size = right.shape
-    starts = np.arange(0, right.size + 1, degree, dtype=np.int32)
-    matrix = csr_array((np.ones(right.size, dtype=np.bool_), right.T.flatten(), starts), shape=(size, size))
-    matrix.sum_duplicates()
-    mates: Ints = maximum_bipartite_matching(matrix, perm_type="column")
+    source, sink = 2 * size, 2 * size + 1
+    heads = np.concatenate([right.T.ravel() + size, np.full(size, sink), np.arange(size)], dtype=np.int32)
+    starts = np.cumsum(np.repeat([0, degree, 1, size, 0], [1, size, size, 1, 1]), dtype=np.int32)
+    network = csr_array((np.ones(len(heads), dtype=np.int32), heads, starts), shape=(sink + 1, sink + 1))
+    network.sum_duplicates()
+    flow = maximum_flow(network, source, sink, method="dinic").flow
+    mates: Ints = flow.indices[np.flatnonzero(flow.data > 0)[:size]] - size
     return mates

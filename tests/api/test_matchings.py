@@ -139,6 +139,12 @@ def test_the_time_limit_stops_a_method(method):
         ec.perfect_matching(regular(20_000, 3), method=method, time_limit=0)
 
 
+def test_hopcroft_karp_does_not_stall_on_a_scrambled_torus():
+    grid = np.random.default_rng(0).permutation(224 * 224).reshape(224, 224)
+    edges = np.vstack([np.column_stack([grid.ravel(), np.roll(grid, 1, axis).ravel()]) for axis in (0, 1)])
+    assert len(covered(edges, ec.perfect_matching(edges, method="hopcroft-karp"))) == grid.size
+
+
 def test_the_examples():
     outcome = doctest.testmod(matchings)
     assert outcome.attempted and not outcome.failed

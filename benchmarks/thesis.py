@@ -1,0 +1,145 @@
+"""The experiments of Blom's thesis: edges traversed by Schrijver's seven rules, and by Alon's method
+against the thesis's two. Prints tables and draws the plots. The counts are the same on any machine.
+"""
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+from unittest import mock
+
+import numpy as np
+
+from benchmarks.families import Edges, Rng, pairs
+from benchmarks.harness import table
+from edgecolor.bipartite import methods, weighted
+from edgecolor.bipartite.regular import solver_table
+from edgecolor.bipartite.schrijver import RULES, Circuits
+from edgecolor.bipartite.split import euler_split
+from edgecolor.core.budget import Budget
+from edgecolor.core.job import Job
+from edgecolor.graph import Graph, from_arrays
+
+SPLITTERS = ("alon", "blom-padded", "blom")
+COPIES = tuple(f"{method}, every copy" for method in SPLITTERS)
+STORED = tuple(f"{method}, stored once" for method in SPLITTERS)
+COLORS = ("#000000", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#56b4e9", "#cc79a7")
+
+
+class Experiment(NamedTuple):
+    """One of the four sets of graphs: per graph, the value that varies and the count of each series."""
+
+    title: str
+    varies: str
+    values: list[int]
+    counts: dict[str, list[int]]
+
+    def mean(self, series: str, value: int) -> float:
+        return float(np.mean(np.array(self.counts[series])[np.array(self.values) == value]))
+
+    def exponent(self, series: str) -> float:
+        """The p for which the count is closest to a multiple of the value to the power p."""
+        return float(np.polyfit(np.log(self.values), np.log(self.counts[series]), 1)[0])
+
+
+def random_graph(vertices: int, degree: int, rng: Rng) -> Graph:
+    """As in section 5.5.3: the edges are listed by left vertex, and their right ends are a shuffle."""
+    left = np.repeat(np.arange(vertices // 2), degree)
+    edges: Edges = pairs(left, vertices // 2 + rng.permutation(left))
+    return from_arrays(np.ascontiguousarray(edges, dtype=np.int32), range(vertices))
+
+
+def traversed_by_rule(graph: Graph, rule: str) -> int:
+    """The edges added to the path, with each vertex's list in the graph's own order."""
+    circuits = Circuits(graph, rule, Budget())
+    circuits.matching()
+    return circuits.traversed
+
+
+def traversed_by_splits(graph: Graph, method: str) -> tuple[int, int]:
+    """The edges of all graphs that are split: with every copy, and with a repeated edge stored once."""
+    with mock.patch.object(weighted, "euler_split", wraps=euler_split) as split:
+        methods.load(method)(solver_table(graph, Budget(), method), Job())
+    weights = [call.args[1] for call in split.call_args_list]
+    return sum(int(weight.sum(dtype=np.int64)) for weight in weights), sum(map(len, weights))
+
+
+def run(title: str, varies: str, values: Sequence[int], rng: Rng) -> Experiment:
+    counts: dict[str, list[int]] = {series: [] for series in (*RULES, *COPIES, *STORED)}
+    for value in values:
+        graph = random_graph(500, value, rng) if varies == "k" else random_graph(value, 50, rng)
+        for rule in RULES:
+            counts[rule].append(traversed_by_rule(graph, rule))
+        for method, *names in zip(SPLITTERS, COPIES, STORED, strict=True):
+            for name, count in zip(names, traversed_by_splits(graph, method), strict=True):
+                counts[name].append(count)
+    return Experiment(title, varies, list(values), counts)
+
+
+def experiments(graphs: int) -> list[Experiment]:
+    """The sets of section 7.1, with ``graphs`` graphs for each of ten values. Sizes are even."""
+    rng = np.random.default_rng(0)
+    steps = np.repeat(np.arange(1, 11), graphs)
+    return [
+        run("n = 500, k = 10, 20, …, 100", "k", (10 * steps).tolist(), rng),
+        run("k = 50, n = 100, 200, …, 1000", "n", (100 * steps).tolist(), rng),
+        run("n = 500, random k", "k", rng.integers(10, 101, len(steps)).tolist(), rng),
+        run("k = 50, random n", "n", (2 * rng.integers(50, 501, len(steps))).tolist(), rng),
+    ]
+
+
+def summary(sets: Sequence[Experiment], names: Sequence[str], base: str) -> str:
+    """The means at the largest k and n, each also as a multiple of the series ``base``, and the growth."""
+    largest = [(sets[0], 100), (sets[1], 1000)]
+    rows = [
+        [
+            name,
+            *(f"{s.mean(name, at):,.0f} ({s.mean(name, at) / s.mean(base, at):.2f}×)" for s, at in largest),
+            *(f"{s.varies}^{s.exponent(name):.2f}" for s in sets),
+        ]
+        for name in names
+    ]
+    return table(["", "n = 500, k = 100", "k = 50, n = 1000", "in k", "in n", "random k", "random n"], rows)
+
+
+def plot(sets: Sequence[Experiment], names: Sequence[str], file: Path, scale: str = "linear") -> None:
+    """One panel per set, one dot per graph, and a line through the means where values repeat."""
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import EngFormatter
+
+    figure = Figure(figsize=(9, 6.5), layout="constrained")
+    panels: Any = figure.subplots(2, 2, sharey=True)
+    for panel, experiment in zip(panels.flat, sets, strict=True):
+        for name, color in zip(names, COLORS, strict=False):
+            panel.plot(experiment.values, experiment.counts[name], ".", color=color, markersize=3, label=name)
+            if "random" not in experiment.title:
+                values = sorted(set(experiment.values))
+                panel.plot(values, [experiment.mean(name, at) for at in values], color=color, linewidth=1)
+        panel.set(title=experiment.title, yscale=scale)
+        panel.set_xlabel("degree k" if experiment.varies == "k" else "vertices n")
+        panel.yaxis.set_major_formatter(EngFormatter(sep=""))
+        panel.grid(color="0.92")
+    figure.supylabel("traversed edges")
+    handles, labels = panels[0, 0].get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False, markerscale=4)
+    figure.savefig(file, dpi=90, metadata={"Software": None})
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.thesis", description=__doc__)
+    parser.add_argument("--graphs", type=int, default=10, help="graphs per value (default: %(default)s)")
+    images = Path(__file__).parents[1] / "docs" / "images"
+    parser.add_argument("--images", type=Path, default=images, help="for the plots (default: docs/images)")
+    options = parser.parse_args(arguments)
+    sets = experiments(options.graphs)
+    print(summary(sets, list(RULES), "first"))
+    print(summary(sets, COPIES, COPIES[-1]))
+    print(summary(sets, STORED, STORED[-1]))
+    options.images.mkdir(parents=True, exist_ok=True)
+    plot(sets, list(RULES), options.images / "thesis-rules.png")
+    plot(sets, COPIES, options.images / "thesis-copies.png", "log")
+    plot(sets, STORED, options.images / "thesis-stored.png")
+
+
+if __name__ == "__main__":
+    main()
