@@ -11,12 +11,14 @@ The storage is this module's own, in `dynamic_store`, because PartialColoring is
 from collections.abc import Iterable
 
 from edgecolor.core.rng import Random
-from edgecolor.schedule.dynamic_repair import Repairs
+from edgecolor.schedule.dynamic_repair import MOVES, Repairs
 from edgecolor.schedule.dynamic_store import NO_COLOR, Edge, Pair, Store, Vertex, common_free
 
 FEW = 8
 # Per class and update. Most edges of a class above its quota can leave it, so this outpaces the quota.
 EVICTIONS_TRIED = 4
+# A graph may need Δ+1 colors for good. After FEW failures in a row, only one try in so many is a full one.
+RETRY_PERIOD = 16
 
 
 class Updater:
@@ -29,6 +31,7 @@ class Updater:
         self.store = Store(colored, separate_sides)
         self.rng = rng
         self.repairs = Repairs(self.store, rng)
+        self.failures = 0  # to drop the spare color, in a row
         self.updating: tuple[Pair, int] | None = None  # with its color before, NO_COLOR if it is new
 
     def add(self, pair: Pair) -> dict[Pair, int]:
@@ -74,6 +77,7 @@ class Updater:
         self._close_gaps()
         if len(self.store.classes) > self.store.max_degree:
             self._try_dropping_spare_color()
+        self.failures = self.failures + 1 if len(self.store.classes) > self.store.max_degree else 0
         before: dict[Edge, int] = {}
         for edge, color in self.store.trail:
             before.setdefault(edge, color)
@@ -103,18 +107,18 @@ class Updater:
         classes = self.store.classes
         return color < len(classes) and len(classes[color]) >= self._quota(color)
 
-    def _try_below(self, edge: Edge, color: int) -> bool:
+    def _try_below(self, edge: Edge, color: int, moves: int = MOVES) -> bool:
         """Try for a lower color, and one that the degrees of the edge's own ends can answer for."""
         degree = max(edge.first.degree, edge.second.degree)
-        return degree <= color and self.repairs.try_short(edge, min(color, degree + 1))
+        return degree <= color and self.repairs.try_short(edge, min(color, degree + 1), moves)
 
-    def _try_evict(self, edge: Edge) -> bool:
+    def _try_evict(self, edge: Edge, moves: int = MOVES) -> bool:
         color, mark = edge.color, len(self.store.trail)
         self.store.paint(edge, NO_COLOR)
         lower = common_free(edge.first, edge.second, color)
         if lower != NO_COLOR and not self._is_full(lower):
             self.store.paint(edge, lower)
-        elif not self._try_below(edge, color):
+        elif not self._try_below(edge, color, moves):
             self.store.undo(mark)
             return False
         return True
@@ -146,7 +150,8 @@ class Updater:
 
     def _try_dropping_spare_color(self) -> None:
         members = self.store.classes[-1]
-        while 0 < len(members) <= FEW and self._try_evict(members[self.rng.below(len(members))]):
+        moves = MOVES if self.failures < FEW or self.failures % RETRY_PERIOD == 0 else 0
+        while 0 < len(members) <= FEW and self._try_evict(members[self.rng.below(len(members))], moves):
             pass
         self._close_gaps()
 

@@ -4,7 +4,7 @@ from edgecolor.core.rng import Random
 from edgecolor.schedule.dynamic_store import NO_COLOR, Edge, Store, Vertex, common_free
 
 # A short repair makes at most MOVES moves, and swaps no path of more than SHORT_PATH edges.
-MOVES = 6
+MOVES = 5
 SHORT_PATH = 8
 COLORS_TRIED = 3
 
@@ -16,12 +16,12 @@ class Repairs:
         self.store = store
         self.rng = rng
 
-    def try_short(self, edge: Edge, limit: int) -> bool:
+    def try_short(self, edge: Edge, limit: int, moves: int = MOVES) -> bool:
         """Color the edge in a bounded number of steps, or change nothing and return False."""
+        if self._try_paths(edge, limit):
+            return True
         mark = len(self.store.trail)
-        for move in range(MOVES):
-            if self._try_paths(edge, limit):
-                return True
+        for move in range(moves):
             end = edge.first if self.rng.below(2) else edge.second
             free = self._random_free(end, limit)
             if free == NO_COLOR:
@@ -30,6 +30,8 @@ class Repairs:
                 self._swap_if_short(end, self.rng.below(limit), free)
             else:
                 edge = self._move_hole(edge, end, free)
+            if self._try_paths(edge, limit):
+                return True
         self.store.undo(mark)
         return False
 

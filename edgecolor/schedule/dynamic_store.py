@@ -2,16 +2,14 @@
 
 PartialColoring cannot serve here: it lays out its tables once, from the degrees and the number of colors
 of a fixed graph, and both change with every update. These are dicts that grow with each vertex, in
-O(n + m) space, and every operation takes O(1) amortized time, or O(log Δ) at a hub.
+O(n + m) space, and no operation scans the colors of a hub.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
-from typing import Any, TypeAlias
-
-from sortedcontainers import SortedList
+from typing import TypeAlias
 
 Pair: TypeAlias = tuple[Hashable, Hashable]
 
@@ -20,43 +18,63 @@ NO_COLOR = -1
 HUB_DEGREE = 48
 # Two hubs can use each other's free colors all the way up, so the search for a common one gives up.
 MAX_LEAPS = 48
+BLOCK = 256
+FULL_BLOCK = (1 << BLOCK) - 1
+
+
+class ColorBits:
+    """A hub's colors, as a bit mask for each block that has any, and a mask of the blocks that are full."""
+
+    __slots__ = ("blocks", "full")
+
+    def __init__(self, colors: Iterable[int]) -> None:
+        self.blocks: dict[int, int] = {}
+        self.full = 0
+        for color in colors:
+            self.toggle(color)
+
+    def toggle(self, color: int) -> None:
+        """Follow a color that is taken or freed."""
+        block = color // BLOCK
+        before = self.blocks.pop(block, 0)
+        after = before ^ (1 << color % BLOCK)
+        if after:
+            self.blocks[block] = after
+        if before == FULL_BLOCK or after == FULL_BLOCK:
+            self.full ^= 1 << block
+
+    def next_free(self, color: int) -> int:
+        """The lowest free color from ``color`` up."""
+        block = color // BLOCK
+        color += _trailing_ones(self.blocks.get(block, 0) >> color % BLOCK)
+        if color // BLOCK == block:
+            return color
+        block += 1 + _trailing_ones(self.full >> (block + 1))
+        return block * BLOCK + _trailing_ones(self.blocks.get(block, 0))
+
+
+def _trailing_ones(mask: int) -> int:
+    return (mask ^ (mask + 1)).bit_length() - 1
 
 
 class Vertex:
-    """``at`` maps each color in use here to its edge.
+    """``at`` maps each color in use here to its edge. A hub also has those colors in ``bits``."""
 
-    A hub also has ``borders``: in order, each color c such that just one of c - 1 and c is in use.
-    """
-
-    __slots__ = ("at", "borders", "degree")
+    __slots__ = ("at", "bits", "degree")
 
     def __init__(self) -> None:
         self.at: dict[int, Edge] = {}
-        self.borders: Any = None
+        self.bits: ColorBits | None = None
         self.degree = 0
 
     def next_free(self, color: int) -> int:
         """The lowest free color from ``color`` up."""
         at = self.at
-        if self.borders is not None and color in at:
-            free: int = next(self.borders.irange(color + 1))
-            return free
+        if self.bits is not None and color in at:
+            return self.bits.next_free(color)
         while color in at:
             color += 1
         return color
-
-    def index_colors(self) -> None:
-        """Become a hub."""
-        self.borders = SortedList(self.at.keys() ^ {color + 1 for color in self.at})
-
-    def move_borders(self, color: int) -> None:
-        """Follow a color that has just been taken or freed."""
-        in_use = color in self.at
-        for beside, border in ((color - 1, color), (color + 1, color + 1)):
-            if (beside in self.at) == in_use:
-                self.borders.remove(border)
-            else:
-                self.borders.add(border)
 
 
 class Edge:
@@ -162,8 +180,8 @@ class Store:
         members.append(edge)
         for end in (edge.first, edge.second):
             end.at[color] = edge
-            if end.borders is not None:
-                end.move_borders(color)
+            if end.bits is not None:
+                end.bits.toggle(color)
 
     def _leave_class(self, edge: Edge) -> None:
         color, edge.color = edge.color, NO_COLOR
@@ -175,16 +193,16 @@ class Store:
             self.emptied.append(color)
         for end in (edge.first, edge.second):
             del end.at[color]
-            if end.borders is not None:
-                end.move_borders(color)
+            if end.bits is not None:
+                end.bits.toggle(color)
 
     def _raise_degree(self, vertex: Vertex) -> None:
         degree = vertex.degree = vertex.degree + 1
         self.reaching[degree] += 1
         if degree > self.max_degree:
             self.max_degree = degree
-        if degree > HUB_DEGREE and vertex.borders is None:
-            vertex.index_colors()
+        if degree > HUB_DEGREE and vertex.bits is None:
+            vertex.bits = ColorBits(vertex.at)
 
     def _lower_degree(self, vertex: Vertex) -> None:
         self.reaching[vertex.degree] -= 1
@@ -193,4 +211,4 @@ class Store:
             self.max_degree -= 1
         vertex.degree -= 1
         if vertex.degree < HUB_DEGREE // 2:
-            vertex.borders = None
+            vertex.bits = None

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from edgecolor.core.rng import Random
 from edgecolor.schedule.dynamic_repair import Repairs
-from edgecolor.schedule.dynamic_store import MAX_LEAPS, NO_COLOR, Store, common_free
+from edgecolor.schedule.dynamic_store import BLOCK, MAX_LEAPS, NO_COLOR, Store, common_free
 
 
 def colors_of(store):
@@ -52,17 +52,21 @@ def test_a_short_repair_succeeds_or_changes_nothing(edges, seed):
     assert is_proper(edges, colors_of(store))
 
 
-@given(st.lists(st.integers(0, 79), max_size=120))
+NEAR_BORDERS = [block * BLOCK + step for block in range(6) for step in (0, 1, BLOCK - 1)]
+
+
+@given(st.lists(st.sampled_from(NEAR_BORDERS), max_size=8))
 def test_a_hub_knows_its_free_colors(toggles):
-    store = Store([(("hub", color), color) for color in range(60)] + [(("hub", "kept"), 90)], False)
+    store = Store([(("hub", color), color) for color in range(4 * BLOCK)], False)
     hub = store.left["hub"]
     for color in toggles:
         if color in hub.at:
             store.unlink(hub.at[color])
         else:
             store.paint(store.link(("hub", color)), color)
-    for start in range(92):
-        assert hub.next_free(start) == next(color for color in range(start, 93) if color not in hub.at)
+    free = sorted(set(range(7 * BLOCK)) - set(hub.at))
+    for start in NEAR_BORDERS:
+        assert hub.next_free(start) == next(color for color in free if color >= start)
 
 
 def test_hubs_with_interlocking_colors_are_joined():
