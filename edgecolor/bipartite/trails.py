@@ -77,6 +77,7 @@ class Splitter:
             for row in range(self.degree):
                 color = palette[row]
                 for slot in range(row * self.size, (row + 1) * self.size):
+                    bits.prefetch(colors[self.edge[min(slot + 32, len(self.edge) - 1)] + 1])
                     colors[self.edge[slot] + 1] = color
                     if slot & 4095 == 4095:
                         self.budget.spend(4096)

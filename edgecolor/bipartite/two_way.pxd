@@ -4,13 +4,13 @@ from libc.stdint cimport int64_t
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
-cdef int64_t LAST_BASE, SPENT
+cdef int64_t LAST_BASE, SPENT, BATCH
 
 @cython.final
 cdef class TwoWaySearch:
     cdef const int[::1] right
-    cdef int[::1] records, free, forest
-    cdef Py_ssize_t size, degree, stride, border, num_free, base, top
+    cdef int[::1] records, free, forest, batch, reached
+    cdef Py_ssize_t size, degree, stride, border, num_free, base, top, last_left, last_right
     cdef Budget budget
 
     @cython.locals(mates="int[::1]", right=Py_ssize_t, mate=int)
@@ -26,11 +26,17 @@ cdef class TwoWaySearch:
     @cython.locals(kept=Py_ssize_t, index=Py_ssize_t, vertex=Py_ssize_t)
     cdef int _drop_matched(self) except -1 nogil
 
-    @cython.locals(index=Py_ssize_t, node=Py_ssize_t, last_left=Py_ssize_t, last_right=Py_ssize_t)
+    @cython.locals(index=Py_ssize_t, node=Py_ssize_t, stop=Py_ssize_t, count=Py_ssize_t)
     cdef int _grow_forest(self) except -1 nogil
 
-    @cython.locals(far=Py_ssize_t, middle=Py_ssize_t, near=Py_ssize_t, entry=Py_ssize_t)
-    cdef inline int _look_ahead(self, Py_ssize_t node) except -1 nogil
+    @cython.locals(parent=int)
+    cdef inline bint _is_growing(self, Py_ssize_t node) noexcept nogil
+
+    @cython.locals(count=Py_ssize_t, node=Py_ssize_t)
+    cdef Py_ssize_t _gather(self, Py_ssize_t start, Py_ssize_t stop) noexcept nogil
+
+    @cython.locals(index=Py_ssize_t, vertex=Py_ssize_t, reached=Py_ssize_t, entry=Py_ssize_t, holder=int)
+    cdef void _load(self, Py_ssize_t count) noexcept nogil
 
     @cython.locals(vertex=Py_ssize_t, entry=Py_ssize_t, neighbor=Py_ssize_t, holder=Py_ssize_t)
     cdef inline int _expand(self, Py_ssize_t node) except -1 nogil

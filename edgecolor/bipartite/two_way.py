@@ -11,6 +11,8 @@ from edgecolor.graph import Ints
 # Marks stay below this plus the size of one forest, and so fit into an int32.
 LAST_BASE = 1 << 30
 SPENT = -2
+# So many nodes have their cache misses overlap.
+BATCH = 64
 
 
 class TwoWaySearch:
@@ -35,6 +37,8 @@ class TwoWaySearch:
         self.records = np.empty(2 * self.border, dtype=np.int32)
         self.free = np.empty(2 * table.size, dtype=np.int32)
         self.forest = np.empty(6 * table.size, dtype=np.int32)
+        self.batch = np.empty(BATCH, dtype=np.int32)
+        self.reached = np.empty(BATCH * table.degree, dtype=np.int32)
         self.num_free = 0
         self.base = table.degree + 2
 
@@ -84,9 +88,12 @@ class TwoWaySearch:
             self.records[vertex + 1] = 0
             if best >= 0:
                 self.records[best] = vertex
+            else:
+                self.free[self.num_free] = vertex
+                self.num_free += 1
             if left & 1023 == 1023:
                 self.budget.spend(1024 * stride)
-        for vertex in range(2 * size):
+        for vertex in range(size, 2 * size):
             self.free[self.num_free] = vertex * stride
             self.num_free += self.records[vertex * stride] < 0
             if vertex & 4095 == 4095:
@@ -116,43 +123,67 @@ class TwoWaySearch:
             if index & 4095 == 4095:
                 self.budget.spend(4096)
         node = 0
-        last_left, last_right = (self.top >> 1) - 3, self.top - 3
+        self.last_left, self.last_right = (self.top >> 1) - 3, self.top - 3
         # Once one side has nothing left to grow, the other would only flood the graph.
-        while node <= min(last_left, last_right):
-            self._look_ahead(node)
-            if self.forest[self.forest[node + 2] + 1] != SPENT:
-                self._expand(node)
-                if self.forest[self.top - 3] < self.border:
-                    last_left = self.top - 3
-                else:
-                    last_right = self.top - 3
-            node += 3
+        while node <= min(self.last_left, self.last_right):
+            stop = min(node + 3 * BATCH, self.top)
+            count = self._gather(node, stop)
+            self._load(count)
+            for index in range(count):
+                if self._is_growing(self.batch[index]):
+                    self._expand(self.batch[index])
+            self.budget.spend((stop - node) // 3 + count * self.degree)
+            node = stop
         self.base += self.top + 1
         return 0
 
-    def _look_ahead(self, node: int) -> int:
-        """Pay for this node, and load in three stages what those further down the queue will need."""
-        self.budget.spend(self.degree)
-        if node + 48 >= self.top:
-            return 0
-        far, middle, near = self.forest[node + 48], self.forest[node + 30], self.forest[node + 12]
-        bits.prefetch(self.records[far + 2])
-        bits.prefetch(self.records[far + self.stride - 1])
-        bits.prefetch(self.forest[self.forest[node + 50] + 1])
-        for entry in range(2, self.stride):
-            bits.prefetch(self.records[self.records[middle + entry]])
-            bits.prefetch(self.records[self.records[self.records[near + entry]] + 1])
-        return 0
+    def _is_growing(self, node: int) -> bool:
+        parent: int = self.forest[self.forest[node + 2] + 1]
+        return parent != SPENT
+
+    def _gather(self, start: int, stop: int) -> int:
+        """Put into ``batch`` those of these nodes whose trees still grow, and count them."""
+        count = 0
+        for node in range(start, stop, 3):
+            self.batch[count] = node
+            count += self._is_growing(node)
+        return count
+
+    def _load(self, count: int) -> None:
+        """Bring into the cache the batch's vertices, then their neighbors, then the neighbors' mates."""
+        for index in range(count):
+            vertex = self.forest[self.batch[index]]
+            bits.prefetch(self.records[vertex])
+            bits.prefetch(self.records[vertex + self.stride - 1])
+        reached = 0
+        for index in range(count):
+            vertex = self.forest[self.batch[index]]
+            for entry in range(vertex + 2, vertex + self.stride):
+                self.reached[reached] = self.records[entry]
+                reached += self.records[entry] != self.records[vertex]
+        for index in range(reached):
+            bits.prefetch(self.records[self.reached[index]])
+        for index in range(reached):
+            vertex = self.reached[index]
+            holder = self.records[vertex + 1] - self.base
+            bits.prefetch(self.records[(self.records[vertex] & (holder + 1) >> 31) + 1])
+            bits.prefetch(self.forest[max(holder, 0) + 2])
 
     def _expand(self, node: int) -> int:
         vertex = self.forest[node]
         for entry in range(vertex + 2, vertex + self.stride):
             neighbor = self.records[entry]
+            if neighbor == self.records[vertex]:
+                continue
             holder = self.records[neighbor + 1] - self.base
             if holder < -1:
                 self.records[neighbor + 1] = self.base - 1
+                if vertex < self.border:
+                    self.last_left = self.top
+                else:
+                    self.last_right = self.top
                 self._add_node(self.records[neighbor], node, self.forest[node + 2])
-            elif holder >= 0 and self.forest[self.forest[holder + 2] + 1] != SPENT:
+            elif holder >= 0 and self._is_growing(holder):
                 self._flip(node, neighbor)
                 return self._flip(holder, vertex)
         return 0
