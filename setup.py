@@ -48,7 +48,6 @@ if __name__ == "__main__":
                 "infer_types": True,
                 "boundscheck": CHECKED,
                 "initializedcheck": CHECKED,
-                "nonecheck": CHECKED,
                 "wraparound": False,
                 "cdivision": True,
                 "auto_pickle": False,

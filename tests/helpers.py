@@ -11,7 +11,7 @@ from edgecolor.graph import from_arrays
 
 def is_proper(edges, colors):
     """Whether every edge has a color, and no vertex sees one twice."""
-    edges, colors = np.asarray(edges, dtype=object).tolist(), list(colors)
+    edges, colors = edges.tolist() if isinstance(edges, np.ndarray) else list(edges), list(colors)
     seen = {(end, color) for edge, color in zip(edges, colors, strict=True) for end in edge}
     return len(seen) == 2 * len(edges) and all(color >= 0 for color in colors)
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from edgecolor.analysis.components import Forest
+from edgecolor.analysis.components import Forest, column_sides
 from edgecolor.core.budget import Budget
 from edgecolor.errors import NotApplicableError
 from edgecolor.graph import Graph, label_of
@@ -16,6 +16,8 @@ def sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:
     if "sides" not in graph._memo:
         if graph._num_left is not None:
             graph._memo["sides"] = (np.arange(graph.num_vertices) >= graph._num_left).view(np.uint8)
+        elif (given := column_sides(graph, budget)) is not None:
+            graph._memo["sides"] = given
         else:
             forest = Forest(graph, budget)
             is_bipartite = forest.join_all(True) < 0

@@ -2,7 +2,9 @@
 
 import cython
 import numpy as np
+from numpy.typing import NDArray
 
+from edgecolor.core import bits
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
 
@@ -14,7 +16,7 @@ class Forest:
     """
 
     def __init__(self, graph: Graph, budget: Budget) -> None:
-        self.endpoints = graph.endpoints
+        self.endpoints = graph._endpoints
         self.link = np.arange(0, 2 * graph.num_vertices, 2, dtype=np.int32)
         self.budget = budget
 
@@ -23,6 +25,10 @@ class Forest:
         odd_edge = -1
         with cython.nogil:
             for edge in range(len(self.endpoints)):
+                if edge + 32 < len(self.endpoints):
+                    for side in range(2):
+                        bits.prefetch(self.link[self.endpoints[edge + 32, side]])
+                        bits.prefetch(self.link[self.link[self.endpoints[edge + 16, side]] >> 1])
                 first = self._find(self.endpoints[edge, 0])
                 second = self._find(self.endpoints[edge, 1]) ^ 1
                 if first >> 1 != second >> 1:
@@ -45,13 +51,34 @@ class Forest:
         return np.asarray(self.link)
 
     def _find(self, vertex: int) -> int:
-        side = 0
+        # The first two steps are taken without a branch: most vertices are no further from their root.
+        link = self.link[vertex]
+        link = self.link[link >> 1] ^ (link & 1)
+        self.link[vertex] = link
+        side, vertex = link & 1, link >> 1
         while self.link[vertex] >> 1 != vertex:
             link = self.link[self.link[vertex] >> 1] ^ (self.link[vertex] & 1)
             self.link[vertex] = link
             side ^= link & 1
             vertex = link >> 1
         return 2 * vertex + side
+
+
+def column_sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:
+    """If every edge is given as (left, right), per vertex 0 (left) or 1 (right). Otherwise None, early."""
+    endpoints = graph._endpoints
+    roles = np.zeros(graph.num_vertices, dtype=np.uint8)  # 1 once seen on the right, 2 on the left
+    clash = 0
+    with cython.nogil:
+        for edge in range(len(endpoints)):
+            left, right = endpoints[edge, 0], endpoints[edge, 1]
+            clash |= (roles[left] & 1) | (roles[right] & 2)
+            roles[left], roles[right] = 2, 1
+            if edge & 1023 == 1023:
+                if clash:
+                    break
+                budget.spend(2048)
+    return None if clash else np.asarray(roles) & 1
 
 
 def component_roots(graph: Graph, budget: Budget) -> Ints:

@@ -17,7 +17,7 @@ class Adjacency:
         self.start = start[: graph.num_vertices + 1]
         self.edge = np.empty(2 * graph.num_edges, dtype=np.int32)
         self.neighbor = np.empty(2 * graph.num_edges, dtype=np.int32)
-        self.endpoints = graph.endpoints
+        self.endpoints = graph._endpoints
         self.budget = budget
         with cython.nogil:
             self._fill()

@@ -12,15 +12,15 @@ class Budget:
     """Kernels run without the GIL and report their steps here; once a slice, this takes the GIL and checks.
 
     ``steps`` is the same on every machine, so limits on work compare against it. ``done`` is the number
-    of edges finished, which a kernel sets for the progress bar.
+    of edges finished, which a kernel sets for the progress bar. A structure that outlives a
+    Ctrl-C, and so must never be left half changed, takes a budget that is not ``interruptible``.
     """
 
-    def __init__(self, time_limit: float | None = None) -> None:
+    def __init__(self, time_limit: float | None = None, interruptible: bool = True) -> None:
         self.clock = Clock(time_limit)
         self.steps = 0
         self.done = 0
-        self.next_check = SLICE
-        self.next_tick = SLICE
+        self.next_check = self.next_tick = SLICE if interruptible else 1 << 62
 
     def spend(self, steps: int) -> int:
         """Count steps, at a point where the caller can be stopped by `OutOfTime`."""

@@ -9,10 +9,11 @@ import numpy as np
 
 from edgecolor.core import bits
 from edgecolor.core.partial import PartialColoring
+from edgecolor.core.word_table import WordTable
 from edgecolor.graph import Ints
 
-# Scans of more words than this remember where they ended.
-LONG_SCAN = 32
+# A scan of this many words remembers where it ended.
+LONG_SCAN = 24
 
 
 def first_fit(partial: PartialColoring) -> Ints:
@@ -66,19 +67,14 @@ class HighColors:
     def __init__(self, partial: PartialColoring, holes: Ints) -> None:
         self.partial = partial
         self.holes = holes
-        self.num_words = (self.partial.num_colors - 1) // 64
+        num_words = (self.partial.num_colors - 1) // 64
         start = np.zeros(len(self.partial.degree) + 1, dtype=np.int32)
-        np.cumsum(np.minimum(partial.graph._degrees // 8 + 1, self.num_words), out=start[1:])
+        np.cumsum(np.minimum((partial.graph._degrees >> 3) + 1, num_words), out=start[1:])
         self.start = start
         self.words = np.zeros(start[len(start) - 1], dtype=np.uint64)
         self.skip = np.zeros(len(self.words), dtype=np.int32)
-        with cython.nogil:
-            beyond = self._count_beyond_rows()
-        self.keys = np.zeros(1 << int(beyond + beyond // 2).bit_length(), dtype=np.uint64)
-        self.values = np.zeros(len(self.keys), dtype=np.uint64)
-        remembered = len(holes) // 8 if self.num_words > LONG_SCAN else 0
-        self.pairs = np.zeros(1 << int(remembered).bit_length(), dtype=np.uint64)
-        self.resume = np.zeros(len(self.pairs), dtype=np.int32)
+        self.beyond = WordTable(self.partial.budget)
+        self.resume = WordTable(self.partial.budget)
 
     def fit(self) -> int:
         """Color the holes that can be. Move the others to the front, and count them."""
@@ -89,6 +85,12 @@ class HighColors:
                 self.partial.budget.spend(1024)
         count = 0
         for position in range(len(self.holes)):
+            if position + 16 < len(self.holes):
+                for side in range(2):
+                    bits.prefetch(self.start[self.partial.endpoints[self.holes[position + 16], side]])
+                    bits.prefetch(
+                        self.words[self.start[self.partial.endpoints[self.holes[position + 8], side]]]
+                    )
             edge = self.holes[position]
             color = self._lowest_shared(self.partial.endpoints[edge, 0], self.partial.endpoints[edge, 1])
             if color < self.partial.num_colors:
@@ -101,28 +103,28 @@ class HighColors:
         return count
 
     def _lowest_shared(self, busy: int, other: int) -> int:
-        if self.partial.degree[busy] < self.partial.degree[other]:
+        if self._row_size(busy) < self._row_size(other):
             busy, other = other, busy
         start = self.start[busy]
-        size = self.start[busy + 1] - start
-        # Many parallel edges would each scan the same words. For one pair the answer only ever rises.
-        pair = self._key(busy, other)
-        entry = bits.mix(pair) & (len(self.pairs) - 1) if size > LONG_SCAN else 0
-        index: int = self.resume[entry] if self.pairs[entry] == pair else 0
+        size = self._row_size(busy)
+        index = 0
         scanned = 0
         shared = 0
         while index < size:
             if self.skip[start + index]:
                 index = self._pass_full_words(start, size, index)
                 continue
-            scanned += 1
             shared = ~self.words[start + index] & ~self._word(other, index)
             if shared:
                 break
             index += 1
-        if scanned > LONG_SCAN or self.pairs[entry] == pair:
-            self.pairs[entry] = pair
-            self.resume[entry] = index
+            scanned += 1
+            if scanned == LONG_SCAN:
+                # Many parallel edges would each scan the same words. For one pair the answer only rises.
+                earlier = self.resume.get(busy, other)
+                index = max(index, earlier)
+        if scanned >= LONG_SCAN:
+            self.resume.put(busy, other, index)
         self.partial.budget.spend(2 + scanned // 8)
         return 64 * (index + 1) + bits.lowest(shared) if shared else self.partial.num_colors
 
@@ -134,52 +136,26 @@ class HighColors:
             self.skip[start + index] = target
         return target
 
+    def _row_size(self, vertex: int) -> int:
+        size: int = self.start[vertex + 1] - self.start[vertex]
+        return size
+
     def _word(self, vertex: int, index: int) -> int:
-        if index < self.start[vertex + 1] - self.start[vertex]:
+        if index < self._row_size(vertex):
             word: int = self.words[self.start[vertex] + index]
-        else:
-            word = self.values[self._entry(self._key(vertex, index))]
-        return word
+            return word
+        return self.beyond.get(vertex, index)
 
     def _mark(self, edge: int) -> int:
         index = self.partial.colors[edge] // 64 - 1
         bit = bits.bit(self.partial.colors[edge] & 63)
         for side in range(2):
             vertex = self.partial.endpoints[edge, side]
-            position = self.start[vertex] + index
-            if position < self.start[vertex + 1]:
+            if index < self._row_size(vertex):
+                position = self.start[vertex] + index
                 self.words[position] |= bit
                 if bits.wrapping_add(self.words[position], 1) == 0:
                     self.skip[position] = index + 1
             elif self.partial.degree[vertex] > 1:
-                entry = self._entry(self._key(vertex, index))
-                self.keys[entry] = self._key(vertex, index)
-                self.values[entry] |= bit
+                self.beyond.put(vertex, index, self.beyond.get(vertex, index) | bit)
         return 0
-
-    def _key(self, vertex: int, index: int) -> int:
-        return bits.wrapping_add(bits.wrapping_multiply(vertex + 1, bits.bit(32)), index)
-
-    def _entry(self, key: int) -> int:
-        entry = bits.mix(key) & (len(self.keys) - 1)
-        while self.keys[entry] != key and self.keys[entry] != 0:
-            entry = (entry + 1) & (len(self.keys) - 1)
-        return entry
-
-    def _count_beyond_rows(self) -> int:
-        """The most entries that the hash table can get."""
-        count = 0
-        for edge in range(len(self.partial.colors)):
-            if edge & 1023 == 1023:
-                self.partial.budget.spend(1024)
-            color = self.partial.colors[edge]
-            if 0 <= color < 64:
-                continue
-            first = self.partial.endpoints[edge, 0]
-            second = self.partial.endpoints[edge, 1]
-            if color < 0:
-                color = self.partial.degree[first] + self.partial.degree[second]
-            index = min(color // 64, self.num_words) - 1
-            count += index >= self.start[first + 1] - self.start[first] and self.partial.degree[first] > 1
-            count += index >= self.start[second + 1] - self.start[second] and self.partial.degree[second] > 1
-        return count

@@ -29,6 +29,7 @@ cdef class PartialColoring:
     @cython.locals(slot=int64_t, first=int)
     cpdef int neighbor_at(self, int vertex, int color) except -2 nogil
     cpdef bint is_free(self, int vertex, int color) except -1 nogil
+    @cython.locals(side=int)
     cpdef int assign(self, int edge, int color) except -1 nogil
     @cython.locals(color=int)
     cpdef int unassign(self, int edge) except -1 nogil
@@ -39,7 +40,9 @@ cdef class PartialColoring:
     cpdef int color_at(self, int vertex, int cursor) except -1 nogil
     @cython.locals(cursor=int)
     cpdef int free_color(self, int vertex) except -2 nogil
-    @cython.locals(shared=uint64_t, cursor=int)
+    @cython.locals(shared=uint64_t)
+    cdef int common_low_color(self, int first, int second) except -2 nogil
+    @cython.locals(color=int, cursor=int)
     cpdef int common_free_color(self, int first, int second) except -2 nogil
     @cython.locals(color=int)
     cpdef int random_free_color(self, int vertex, Random rng) except -2 nogil
@@ -50,6 +53,8 @@ cdef class PartialColoring:
     cdef inline bint is_direct(self, int vertex) noexcept nogil
     @cython.locals(start=int64_t, size=int64_t, offset=int64_t)
     cdef inline int64_t slot_of(self, int vertex, int color) noexcept nogil
+    @cython.locals(size=int64_t, offset=int64_t)
+    cdef inline int prefetch(self, int later, int soon, int color) noexcept nogil
     @cython.locals(start=int64_t, moved=int)
     cdef inline int attach(self, int vertex, int color, int edge) except -1 nogil
     @cython.locals(slot=int64_t)
@@ -69,7 +74,7 @@ cdef class PartialColoring:
     cdef int _fill_masks(self) except -1 nogil
     @cython.locals(total=int64_t, vertex=Py_ssize_t, size=int64_t)
     cdef int64_t _lay_out_maps(self) except -1 nogil
-    @cython.locals(edge=Py_ssize_t)
+    @cython.locals(edge=Py_ssize_t, side=int)
     cdef int _fill_maps(self) except -1 nogil
     @cython.locals(total=int64_t, vertex=Py_ssize_t)
     cdef int64_t _lay_out_windows(self) except -1 nogil

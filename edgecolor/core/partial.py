@@ -16,7 +16,7 @@ class PartialColoring:
     """A proper coloring of some edges with the colors 0..num_colors-1, in O(n + m) space.
 
     ``colors[e]`` is an edge's color or -1, and ``mask[v]`` has a bit for each color below 64 in use at v.
-    First fit needs no more. Everything else needs `build_tables`, which adds per vertex:
+    Testing and assigning a color below 64 need no more. All else needs `build_tables`, which adds per vertex:
 
     A color map: slots ``start[v]:start[v + 1]``, two numbers each, both -1 when empty. A row of
     ``num_colors`` slots is indexed by color and holds (neighbor, edge), so that a step along a path is
@@ -75,6 +75,11 @@ class PartialColoring:
                 self._fill_windows()
         self.has_tables = True
 
+    def release(self) -> None:
+        """Give back the memory of the tables, for a caller that from now on needs only ``array``."""
+        self.has_tables = False
+        self.slots = self.free = self.place = np.empty(0, dtype=np.int32)
+
     def uncolored(self) -> Ints:
         """The edges that have no color."""
         return np.flatnonzero(self.array < 0).astype(np.int32)
@@ -106,8 +111,11 @@ class PartialColoring:
     def assign(self, edge: int, color: int) -> int:
         """Give an uncolored edge a color that is free at both its ends."""
         self.colors[edge] = color
-        self.attach(self.endpoints[edge, 0], color, edge)
-        self.attach(self.endpoints[edge, 1], color, edge)
+        for side in range(2):
+            if self.has_tables:
+                self.attach(self.endpoints[edge, side], color, edge)
+            else:
+                self.mask[self.endpoints[edge, side]] |= bits.bit(color)
         return 0
 
     def unassign(self, edge: int) -> int:
@@ -150,13 +158,16 @@ class PartialColoring:
         cursor = self.seek_free(vertex, 0)
         return self.color_at(vertex, cursor) if cursor >= 0 else -1
 
+    def common_low_color(self, first: int, second: int) -> int:
+        """The lowest color below 64 that is free at both vertices, or -1."""
+        shared = ~(self.mask[first] | self.mask[second]) & self.low_colors
+        return bits.lowest(shared) if shared else -1
+
     def common_free_color(self, first: int, second: int) -> int:
         """A color free at both vertices, or -1, in time proportional to the smaller degree (Lemma 11)."""
-        shared = ~(self.mask[first] | self.mask[second]) & self.low_colors
-        if shared:
-            return bits.lowest(shared)
-        if self.num_colors <= 64:
-            return -1
+        color = self.common_low_color(first, second)
+        if color >= 0 or self.num_colors <= 64:
+            return color
         if self.degree[first] < self.degree[second]:
             first, second = second, first
         cursor = self.seek_free(first, 0)
@@ -219,6 +230,17 @@ class PartialColoring:
             offset = (offset + 1) & (size - 1)
         return start + offset
 
+    def prefetch(self, later: int, soon: int, color: int) -> int:
+        """Start to load where the row of vertex ``later`` is, and the slot for a color of vertex ``soon``."""
+        if self.width:
+            bits.prefetch(self.slots[2 * (self.width * soon + color)])
+        else:
+            bits.prefetch(self.start[later])
+            size = self.start[soon + 1] - self.start[soon]
+            offset = color if size == self.num_colors else bits.scatter(color) & (size - 1)
+            bits.prefetch(self.slots[2 * (self.start[soon] + offset)])
+        return 0
+
     def attach(self, vertex: int, color: int, edge: int) -> int:
         """Record at one end that ``edge`` has this color."""
         self._write_slot(vertex, color, edge)
@@ -240,7 +262,7 @@ class PartialColoring:
         self.slots[2 * slot] = -1
         self.slots[2 * slot + 1] = -1
         if color < 64:
-            self.mask[vertex] &= ~bits.bit(color)
+            self.mask[vertex] ^= bits.bit(color)
         if self.num_colors > 64 and color < self._window(vertex):
             self._list_free(vertex, color)
         return 0
@@ -308,6 +330,13 @@ class PartialColoring:
 
     def _fill_maps(self) -> int:
         for edge in range(len(self.colors)):
+            if edge + 32 < len(self.colors) and self.colors[edge + 16] >= 0:
+                for side in range(2):
+                    self.prefetch(
+                        self.endpoints[edge + 32, side],
+                        self.endpoints[edge + 16, side],
+                        self.colors[edge + 16],
+                    )
             if self.colors[edge] >= 0:
                 self._write_slot(self.endpoints[edge, 0], self.colors[edge], edge)
                 self._write_slot(self.endpoints[edge, 1], self.colors[edge], edge)

@@ -1,9 +1,8 @@
 cimport cython
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t
 
 from edgecolor.core cimport bits
 from edgecolor.core.partial cimport PartialColoring
-from edgecolor.core.rng cimport Random
 
 @cython.final
 cdef class Paths:
@@ -12,7 +11,6 @@ cdef class Paths:
     cdef int64_t width
     cdef readonly int longest
     cdef readonly bint closed
-    cdef int first_lacks, second_lacks
     cdef readonly int[:, ::1] trail
 
     @cython.locals(vertex=int, color=int, length=int)
@@ -21,8 +19,6 @@ cdef class Paths:
     cpdef int swap(self, int row, int length, int present, int absent) except -1 nogil
     @cython.locals(length=int, end=int)
     cpdef int flip(self, int start, int present, int absent) except -1 nogil
-    @cython.locals(first=int, second=int, shared=uint64_t)
-    cpdef bint try_edge(self, int edge, Random rng, int limit) except -1 nogil
     @cython.locals(first=int, second=int, both=int, color=int, length=int)
     cpdef bint join(self, int edge, int first_lacks, int second_lacks, int limit) except -1 nogil
     @cython.locals(neighbor=int)

@@ -4,7 +4,6 @@ import numpy as np
 
 from edgecolor.core import bits
 from edgecolor.core.partial import PartialColoring
-from edgecolor.core.rng import Random
 
 
 class Paths:
@@ -78,22 +77,6 @@ class Paths:
         self.swap(0, length, present, absent)
         end: int = self.trail[0, length]
         return end
-
-    def try_edge(self, edge: int, rng: Random, limit: int) -> bool:
-        """Give ``edge`` a low color that is free at both ends, or else `join` with random free colors.
-
-        The two colors drawn stay in ``first_lacks`` and ``second_lacks``. Each end must lack one.
-        """
-        first = self.partial.endpoints[edge, 0]
-        second = self.partial.endpoints[edge, 1]
-        self.partial.budget.spend(8)
-        shared = ~(self.partial.mask[first] | self.partial.mask[second]) & self.partial.low_colors
-        if shared:
-            self.partial.assign(edge, bits.lowest(shared))
-            return True
-        self.first_lacks = self.partial.random_free_color(first, rng)
-        self.second_lacks = self.partial.random_free_color(second, rng)
-        return self.join(edge, self.first_lacks, self.second_lacks, limit)
 
     def join(self, edge: int, first_lacks: int, second_lacks: int, limit: int) -> bool:
         """Color ``edge`` with one of two colors, each free at one of its ends, by swapping a path.

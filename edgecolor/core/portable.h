@@ -29,7 +29,8 @@ static inline int ec_scatter(int key) {
 
 #if defined(__GNUC__) || defined(__clang__)
 static inline int ec_lowest(uint64_t word) { return __builtin_ctzll(word); }
-#define ec_prefetch(element) __builtin_prefetch(&(element))
+/* The empty asm keeps GCC from taking a function that only prefetches for pure, and deleting its calls. */
+#define ec_prefetch(element) do { __builtin_prefetch(&(element)); __asm__ volatile(""); } while (0)
 #else
 static inline int ec_lowest(uint64_t word) { return ec_count(~word & (word - 1)); }
 #define ec_prefetch(element) ((void)0)

@@ -22,47 +22,45 @@ class WeakFans:
     def __init__(self, partial: PartialColoring, rng: Random) -> None:
         self.partial = partial
         self.rng = rng
-        degrees = partial.graph._degrees
-        degree = np.zeros(len(degrees), dtype=np.int32)
-        self.degree = degree
-        self.fan = Fan(partial, rng, degree)
-        start = np.zeros(len(degrees) + 1, dtype=np.int32)
-        np.cumsum(degrees * (2 * degrees > partial.num_colors), out=start[1:])
-        self.start = start
-        self.stop = start.copy()
-        self.listed = np.empty(start[len(degrees)], dtype=np.int32)
+        self.has_fan = False
         self.num_by_colors = 0  # fans built by Lemma 12
         self.num_by_neighbors = 0  # fans built by Lemma 13
 
     def restore(self, peeled: Ints, level_ends: Ints) -> None:
         """Color each level in random order. An entry of ``peeled`` is 2·edge + the side where it is weak."""
+        self.peeled = peeled
         with cython.nogil:
-            for position in range(len(self.partial.colors)):
-                if self.partial.colors[position] >= 0:
-                    self._count(position)
-                    self._list(position)
-                    self.partial.budget.spend(4)
             for level in range(len(level_ends) - 1, -1, -1):
-                first = level_ends[level - 1] if level else 0
-                stop = level_ends[level]
-                for position in range(first, stop):
-                    self._count(peeled[position] >> 1)
-                    other = first + self.rng.below(position - first + 1)
-                    peeled[position], peeled[other] = peeled[other], peeled[position]
-                    if position & 1023 == 1023:
-                        self.partial.budget.spend(2048)
-                for position in range(first, stop):
-                    if position + 16 < stop:
-                        self._prefetch(peeled[position + 16] >> 1, peeled[position + 8] >> 1)
-                    self._color(peeled[position] >> 1, peeled[position] & 1)
-                    if position & 255 == 255:
-                        self.partial.budget.done += 256
-                        self.partial.budget.spend(2048)
+                self.first = level_ends[level - 1] if level else 0
+                self._restore_level(level_ends[level])
+
+    def _restore_level(self, stop: int) -> int:
+        for position in range(self.first, stop):
+            if self.has_fan:
+                self._count(self.peeled[position] >> 1, 1)
+            other = self.first + self.rng.below(position - self.first + 1)
+            self.peeled[position], self.peeled[other] = self.peeled[other], self.peeled[position]
+            if position & 1023 == 1023:
+                self.partial.budget.spend(2048)
+        for position in range(self.first, stop):
+            if position + 24 < stop:
+                self._prefetch(position)
+            self._color(self.peeled[position] >> 1, self.peeled[position] & 1)
+            if position & 255 == 255:
+                self.partial.budget.done += 256
+                self.partial.budget.spend(2048)
+        return 0
 
     def _color(self, edge: int, side: int) -> int:
         """Theorem 15, with the cheaper of the two ways to build the fan (Corollary 14)."""
         center = self.partial.endpoints[edge, side]
         leaf = self.partial.endpoints[edge, 1 - side]
+        if not self.has_fan:
+            color = self.partial.common_low_color(center, leaf)
+            if color >= 0:
+                return self.partial.assign(edge, color)
+            with cython.gil:
+                self._prepare_fans()
         color = self.partial.common_free_color(center, leaf)
         if color >= 0:  # the fan of one edge is active
             self.partial.assign(edge, color)
@@ -73,6 +71,29 @@ class WeakFans:
             self.num_by_neighbors += 1
             self._color_by_neighbors(edge, center, leaf)
         return self._list(edge)
+
+    def _prepare_fans(self) -> None:
+        """Build the tables, degrees and lists. Until the masks first fail, an edge needs none of them."""
+        degrees = self.partial.graph._degrees
+        degree = degrees.copy()
+        self.degree = degree
+        self.fan = Fan(self.partial, self.rng, degree)
+        start = np.zeros(len(degrees) + 1, dtype=np.int32)
+        np.cumsum(degrees * (2 * degrees > self.partial.num_colors), out=start[1:])
+        self.start = start
+        self.stop = start.copy()
+        self.listed = np.empty(start[len(degrees)], dtype=np.int32)
+        with cython.nogil:
+            for position in range(self.first):
+                self._count(self.peeled[position] >> 1, -1)
+                if position & 1023 == 1023:
+                    self.partial.budget.spend(2048)
+            for edge in range(len(self.partial.colors)):
+                if self.partial.colors[edge] >= 0:
+                    self._list(edge)
+                if edge & 1023 == 1023:
+                    self.partial.budget.spend(2048)
+        self.has_fan = True
 
     def _color_by_neighbors(self, edge: int, center: int, leaf: int) -> int:
         """Lemma 13, in O(degree of the first leaf): that leaf's many free colors are never listed."""
@@ -102,9 +123,9 @@ class WeakFans:
                 raise RuntimeError("a fan at a weak edge could not be extended")
         return 0
 
-    def _count(self, edge: int) -> int:
-        self.degree[self.partial.endpoints[edge, 0]] += 1
-        self.degree[self.partial.endpoints[edge, 1]] += 1
+    def _count(self, edge: int, change: int) -> int:
+        self.degree[self.partial.endpoints[edge, 0]] += change
+        self.degree[self.partial.endpoints[edge, 1]] += change
         return 0
 
     def _list(self, edge: int) -> int:
@@ -115,14 +136,14 @@ class WeakFans:
                 self.stop[vertex] += 1
         return 0
 
-    def _prefetch(self, later: int, soon: int) -> int:
-        bits.prefetch(self.partial.endpoints[later, 0])
-        bits.prefetch(self.partial.colors[later])
+    def _prefetch(self, position: int) -> int:
+        """Load in three stages what the edges ahead will need, since random order defeats the cache."""
+        bits.prefetch(self.partial.endpoints[self.peeled[position + 24] >> 1, 0])
+        bits.prefetch(self.partial.colors[self.peeled[position + 24] >> 1])
         for side in range(2):
-            vertex = self.partial.endpoints[soon, side]
-            bits.prefetch(self.partial.mask[vertex])
-            if self.partial.width:
-                bits.prefetch(self.partial.slots[2 * self.partial.width * vertex])
-            else:
-                bits.prefetch(self.partial.start[vertex])
+            later = self.partial.endpoints[self.peeled[position + 16] >> 1, side]
+            bits.prefetch(self.partial.mask[later])
+            if self.has_fan:
+                bits.prefetch(self.partial.degree[later])
+                self.partial.prefetch(later, self.partial.endpoints[self.peeled[position + 8] >> 1, side], 0)
         return 0

@@ -12,7 +12,8 @@ def is_complete(graph: Graph, job: Job) -> bool:
     """Whether the graph is simple and complete, isolated vertices aside."""
     order = graph.max_degree + 1
     return (
-        2 * graph.num_edges == order * (order - 1)
+        order > 2
+        and 2 * graph.num_edges == order * (order - 1)
         and np.count_nonzero(graph._degrees) == order
         and multiplicity(graph, job.budget) == 1
     )
