@@ -21,6 +21,10 @@ class OptionError(EdgeColorError, ValueError):
     """An argument other than the graph has a value that makes no sense."""
 
 
+class IndexRangeError(OptionError, IndexError):
+    """An edge, vertex or color index is out of range."""
+
+
 class MissingExtraError(EdgeColorError, ImportError):
     """An optional dependency is not installed. The message has the command that installs it."""
 

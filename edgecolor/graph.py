@@ -60,7 +60,11 @@ class Graph:
     @property
     def endpoints(self) -> Ints:
         """Read-only (m, 2) int32 array: the positions in `labels` of each edge's two ends."""
-        return self._endpoints
+        # Kernels trust these numbers. Unlike a flag, a read-only buffer cannot be made writable again.
+        if "endpoints" not in self._memo:
+            self._memo["endpoints"] = np.asarray(self._endpoints.data.toreadonly())
+        endpoints: Ints = self._memo["endpoints"]
+        return endpoints
 
     @property
     def labels(self) -> tuple[Hashable, ...]:

@@ -19,7 +19,65 @@ def color(
     repeats: str | None = None,
     loops: str | None = None,
 ) -> EdgeColoring:
-    """Color the edges so that no two at a vertex match, with as few colors as the solver finds."""
+    """Color the edges so that no two at a vertex match, with as few colors as can be found.
+
+    The default solver tries first fit; then a method for the graph's class (bipartite, sparse or
+    complete); then a search, with proofs that more colors are needed. It never uses more than Δ+1 colors
+    on a simple graph, nor more than min(Δ+μ, ⌊3Δ/2⌋) on a multigraph. Most graphs take linear time, and
+    the search has a budget of O(m log m) steps.
+
+    Parameters
+    ----------
+    graph
+        Pairs of hashable vertices, an (m, 2) integer array, a `Graph`, a path, a dict of neighbors, a
+        NetworkX, rustworkx or igraph graph, a SciPy sparse matrix or a pandas DataFrame. It is not changed.
+    solver
+        A name from `list_solvers`.
+    seed
+        The same graph, options and seed give the same colors on any machine.
+    max_colors
+        Raise an error unless at most this many colors are used.
+    time_limit
+        Seconds. When they are up, ``auto`` and ``search`` stop searching and finish within their
+        guarantee; the other built-in solvers raise `UndecidedError`.
+    progress
+        Show a progress bar on stderr.
+    repeats
+        ``"keep"`` takes repeated pairs as parallel edges, ``"merge"`` as one edge, and ``"auto"`` merges
+        only ``u v`` with ``v u``. The default depends on the kind of input.
+    loops
+        ``"raise"`` or ``"drop"``. The default depends on the kind of input.
+
+    Returns
+    -------
+    EdgeColoring
+        ``colors`` has one entry per input edge. ``optimal`` is true only with a proof, in ``certificate``.
+
+    Raises
+    ------
+    InvalidGraphError
+        The input is not a graph, or has a loop.
+    NotApplicableError
+        The chosen solver does not fit the graph.
+    InfeasibleError
+        It is proven that ``max_colors`` is too few.
+    UndecidedError
+        Neither a coloring within the limits nor such a proof was found.
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> result = ec.color([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+    >>> result.num_colors, result.optimal
+    (3, True)
+    >>> result["a", "b"] == result["d", "c"]
+    True
+    """
     job = make_job(seed, time_limit, max_colors)
     converted, rows = convert(graph, repeats, loops)
-    return run_solver(converted, job, solver, rows)
+    if not progress:
+        return run_solver(converted, job, solver, rows)
+    from edgecolor.api.progress import show_progress
+
+    with show_progress(job, converted.num_edges):
+        return run_solver(converted, job, solver, rows)

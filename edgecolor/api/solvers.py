@@ -1,0 +1,104 @@
+"""List the solvers, and add one."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import edgecolor.solvers.catalog  # noqa: F401  (registers the built-in solvers)
+from edgecolor.core.job import Job, Outcome
+from edgecolor.errors import EdgeColorError, NotApplicableError, OptionError
+from edgecolor.graph import Graph, Ints
+from edgecolor.notes import shown
+from edgecolor.solvers.registry import SolverInfo, register, registered
+
+
+def list_solvers() -> dict[str, SolverInfo]:
+    """The solvers by name, each with its ``name``, ``graph_class``, ``guarantee`` and ``time_bound``.
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> ec.list_solvers()["konig"].graph_class
+    'bipartite'
+    """
+    return {info.name: info for info in registered()}
+
+
+def register_solver(
+    name: str,
+    solve: "Callable[[Graph, np.random.Generator], ArrayLike]",
+    *,
+    applies: Callable[[Graph], bool] | None = None,
+    guarantee: str = "",
+) -> None:
+    """Add a solver, for ``color(graph, solver=name)``. Its results are verified before they are returned.
+
+    Parameters
+    ----------
+    name
+        A name that is not yet taken.
+    solve
+        ``solve(graph, rng)`` gets a `Graph` with at least one edge and a NumPy generator made from the
+        call's seed. It returns an integer of 0 or more for each edge. Gaps between them are closed.
+    applies
+        ``applies(graph)`` says whether the solver fits; by default it always does. The first line of
+        its docstring, or else its name, is listed as the solver's graph class.
+    guarantee
+        What the solver promises, for `list_solvers`.
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> ec.register_solver("one-each", lambda graph, rng: range(graph.num_edges), guarantee="m colors")
+    >>> ec.color([(0, 1), (2, 3)], solver="one-each").num_colors
+    2
+    """
+    if not isinstance(name, str) or not name.strip():
+        raise OptionError(f"a solver's name must be a string that is not empty, not {shown(name)}.")
+    if not callable(solve) or not (applies is None or callable(applies)):
+        raise OptionError(f"solve and applies must be functions, not {shown(solve)} and {shown(applies)}.")
+    info = SolverInfo(name, _graph_class(applies), str(guarantee), "")
+    register(info, functools.partial(_solve_and_verify, info, solve, applies))
+
+
+def _graph_class(applies: Callable[[Graph], bool] | None) -> str:
+    if applies is None:
+        return "any"
+    name = getattr(applies, "__name__", "")
+    described = (applies.__doc__ or "").strip() if name else ""
+    return described.partition("\n")[0] or (name if name.isidentifier() else "its own choice")
+
+
+def _solve_and_verify(
+    info: SolverInfo,
+    solve: Callable[..., Any],
+    applies: Callable[[Graph], bool] | None,
+    graph: Graph,
+    job: Job,
+) -> Outcome:
+    if applies is not None and not applies(graph):
+        raise NotApplicableError(
+            f'{info.name} does not apply to this graph (it takes: {info.graph_class}). Use solver="auto".'
+        )
+    colors = _verified(info.name, graph, solve(graph, np.random.default_rng(job.seed)))
+    return Outcome(colors, f"registered solver {info.name}")
+
+
+def _verified(name: str, graph: Graph, answer: Any) -> Ints:
+    from edgecolor.verification import check_colors
+
+    try:
+        colors = np.array(list(answer) if hasattr(answer, "__next__") else answer)
+    except (TypeError, ValueError):
+        colors = np.array(None)
+    if colors.ndim != 1 or colors.dtype.kind not in "iu" or len(colors) != graph.num_edges:
+        got = (
+            f"{len(colors)} values" if colors.ndim == 1 and len(colors) != graph.num_edges else shown(answer)
+        )
+        raise EdgeColorError(f"solver {name!r} must return {graph.num_edges} integers, but returned {got}.")
+    if not (report := check_colors(graph, colors)):
+        raise EdgeColorError(f"the coloring from solver {name!r} is {report}.")
+    return np.unique(colors, return_inverse=True)[1].astype(np.int32)
