@@ -106,9 +106,10 @@ def counted(algorithm: Algorithm, edges: Edges, time_limit: float | None = None)
 def growth_cell(algorithm: Algorithm, small: Edges, large: Edges) -> str:
     """How much the steps grow, and their ratio to the bound at each size; or the calls and their limit."""
     try:
-        (few, low), (many, high) = (counted(algorithm, edges, 2 * TIME_CAP) for edges in (small, large))
+        few, low = counted(algorithm, small, TIME_CAP)
     except ec.UndecidedError:
-        return f"over {2 * TIME_CAP:g} s"
+        return "timed out"
+    many, high = counted(algorithm, large)
     if algorithm.counts_calls:
         return f"{few:,} → {many:,} calls (≤ {high:,})"
     return f"{many / few:.1f}× ({few / low:.2g} → {many / high:.2g})"

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from edgecolor.analysis.bipartition import require_sides
 from edgecolor.bipartite.table import Table
+from edgecolor.core import bits
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
 
@@ -80,6 +81,12 @@ class Merger:
 
     def _place_edges(self) -> int:
         for edge in range(len(self.endpoints)):
+            if edge + 32 < len(self.endpoints):
+                bits.prefetch(self.place[self.endpoints[edge + 32, 0]])
+                bits.prefetch(self.place[self.endpoints[edge + 32, 1]])
+                slot = max(self.place[self.endpoints[edge + 16, 0]], self.place[self.endpoints[edge + 16, 1]])
+                bits.prefetch(self.right[slot])
+                bits.prefetch(self.edge[slot])
             first = self.place[self.endpoints[edge, 0]]
             second = self.place[self.endpoints[edge, 1]]
             slot = max(first, second)
