@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.loads import Loads, SmallestFirst
+from edgecolor.analysis.subdivision import overloaded_with_paths
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, from_arrays
 
@@ -37,7 +38,11 @@ def _max_density(graph: Graph, budget: Budget) -> Fraction:
         if 2 * best >= graph.max_degree:
             break
         best = max(best, _densest_component(graph, budget))
-        graph, split = _restrict(graph, split, Loads(graph, best, split, budget).overloaded(), budget)
+        if 2 * np.count_nonzero(graph._degrees == 2) > graph.num_vertices:
+            denser = overloaded_with_paths(graph, best, budget)
+        else:
+            denser = Loads(graph, best, split, budget).overloaded()
+        graph, split = _restrict(graph, split, denser, budget)
     return best
 
 

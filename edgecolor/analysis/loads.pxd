@@ -20,11 +20,11 @@ cdef class SmallestFirst:
 @cython.final
 cdef class Loads:
     cdef Budget budget
-    cdef int[::1] start, neighbor, edge, mate, share, height, next_arc, queue, below, top, population
+    cdef int[::1] start, neighbor, edge, mate, whole, share, height, next_arc, queue, below, top, population
     cdef int64_t[::1] excess
     cdef double[::1] split
     cdef int64_t allowance
-    cdef int whole, cut_off, highest
+    cdef int cut_off, highest
 
     cpdef overloaded(self)
 

@@ -60,14 +60,24 @@ class Loads:
     It can unless some vertex set is denser. This is a maximum flow, found by highest-label push-relabel.
     SciPy's would not do: a hub's load overflows its 32-bit capacities, and Ctrl-C cannot stop it.
 
-    An edge weighs ``whole``, of which ``share[arc]`` lies on the arc's own vertex and the rest on that of
-    ``mate[arc]``. ``excess`` is a vertex's load above the density; below 0 the vertex has room.
+    An edge weighs ``whole[arc]``, of which ``share[arc]`` lies on the arc's own vertex and the rest on that
+    of ``mate[arc]``. ``excess`` is a vertex's load above the density; below 0 the vertex has room.
     ``height`` is at most the distance to a vertex with room, along arcs that have a share to pass on;
     ``cut_off`` stands for no way at all. Vertices with excess wait in one stack per height.
     """
 
-    def __init__(self, graph: Graph, density: Fraction, split: NDArray[np.float64], budget: Budget) -> None:
-        """``split`` gives the part of each edge that starts on its lower end. Any split gives one answer."""
+    def __init__(
+        self,
+        graph: Graph,
+        density: Fraction,
+        split: NDArray[np.float64],
+        budget: Budget,
+        weights: Ints | None = None,
+    ) -> None:
+        """``split`` gives the part of each edge that starts on its lower end. Any split gives one answer.
+
+        An ordinary edge weighs twice the density's denominator, and ``weights`` are in those units.
+        """
         size = graph.num_vertices
         adjacency = Adjacency(graph, budget)
         self.start = adjacency.start
@@ -75,7 +85,10 @@ class Loads:
         self.edge = adjacency.edge
         self.split = split
         self.budget = budget
-        self.whole = 2 * density.denominator
+        if weights is None:
+            self.whole = np.full(2 * graph.num_edges, 2 * density.denominator, dtype=np.int32)
+        else:
+            self.whole = weights[np.asarray(self.edge)]
         self.mate = np.empty(2 * graph.num_edges, dtype=np.int32)
         self.share = np.empty(2 * graph.num_edges, dtype=np.int32)
         self.excess = np.full(size, -2 * density.numerator, dtype=np.int64)
@@ -115,18 +128,18 @@ class Loads:
                     edge = self.edge[arc]
                     if vertex < self.neighbor[arc]:
                         lower_arc[edge] = arc
-                        self.share[arc] = cython.cast(cython.int, self.split[edge] * self.whole + 0.5)
+                        self.share[arc] = cython.cast(cython.int, self.split[edge] * self.whole[arc] + 0.5)
                     else:
                         self.mate[arc] = lower_arc[edge]
                         self.mate[lower_arc[edge]] = arc
-                        self.share[arc] = self.whole - self.share[lower_arc[edge]]
+                        self.share[arc] = self.whole[arc] - self.share[lower_arc[edge]]
                     self.excess[vertex] += self.share[arc]
                     self.budget.spend(2)
 
     def _record_split(self) -> int:
         for arc in range(len(self.share)):
             if arc < self.mate[arc]:
-                self.split[self.edge[arc]] = 1.0 * self.share[arc] / self.whole
+                self.split[self.edge[arc]] = 1.0 * self.share[arc] / self.whole[arc]
                 self.budget.spend(1)
         return 0
 
@@ -134,7 +147,7 @@ class Loads:
         for vertex in range(self.cut_off):
             self.excess[vertex] = -self.excess[vertex]
         for arc in range(len(self.share)):
-            self.share[arc] = self.whole - self.share[arc]
+            self.share[arc] = self.whole[arc] - self.share[arc]
 
     def _measure_heights(self) -> int:
         """Make the heights exact, by a breadth-first search back from the vertices with room."""
@@ -159,7 +172,7 @@ class Loads:
                 self._stack(vertex)
             for arc in range(self.start[vertex], self.start[vertex + 1]):
                 other = self.neighbor[arc]
-                if self.share[arc] < self.whole and self.height[other] == self.cut_off:
+                if self.share[arc] < self.whole[arc] and self.height[other] == self.cut_off:
                     self.height[other] = self.height[vertex] + 1
                     self.queue[found] = other
                     found += 1

@@ -50,6 +50,27 @@ def test_the_flow_keeps_every_densest_set_from_any_start(edges, scale, random):
         assert sum(u in found and v in found for u, v in edges) > scale * highest * len(found)
 
 
+@given(multigraphs(5, 9).filter(len), st.lists(st.integers(0, 6), min_size=9), st.integers(0, 8))
+def test_mad_of_a_subdivided_graph(skeleton, lengths, petal):
+    """The densest set has whole paths only, so it is enough to try each choice of them."""
+    fresh = itertools.count(5)
+    paths = [[u, *itertools.islice(fresh, size), v] for (u, v), size in zip(skeleton, lengths, strict=False)]
+    paths += [[0, *itertools.islice(fresh, petal), 0]] if petal else []
+    choices = (choice for size in range(len(paths)) for choice in itertools.combinations(paths, size + 1))
+    best = max(
+        Fraction(sum(len(path) - 1 for path in choice), len(set(itertools.chain(*choice))))
+        for choice in choices
+    )
+    assert mad([edge for path in paths for edge in itertools.pairwise(path)]) == 2 * best
+
+
+def test_work_on_a_long_cycle_with_chords():
+    edges = np.vstack([cycle(50_000), np.random.default_rng(0).choice(50_000, (100, 2), replace=False)])
+    budget = Budget()
+    assert max_average_degree(indexed(edges), budget) > Fraction(2 * 50_100, 50_000)
+    assert budget.steps < 100 * len(edges)
+
+
 @given(multigraphs().filter(len))
 def test_peeling_always_takes_a_least_degree(edges):
     order, degrees = SmallestFirst(indexed(edges), Budget()).peel()
