@@ -9,7 +9,7 @@ cdef class OddCuts:
     cdef Adjacency adjacency
     cdef Budget budget
     cdef const int64_t[::1] capacity
-    cdef int64_t[::1] flow, value, seen
+    cdef int64_t[::1] flow, value, seen, supply, demand, relayed
     cdef int[::1] owner, parent, home, queue, previous, arrival, side
     cdef int64_t cap, visit
     cdef int root, num_reached, side_size
@@ -21,16 +21,20 @@ cdef class OddCuts:
     cdef bint _attach(self, int source, int64_t last_step) except -1 nogil
 
     @cython.locals(
-        head=int, total=int64_t, vertex=int, first=int, stop=int, position=int, neighbor=int, edge=int,
-        pushed=int64_t,
+        head=int, found=int64_t, vertex=int, position=int, stop=int, neighbor=int, edge=int, room=int64_t
     )
     cdef int64_t _sweep(self, int source, int sink, int64_t wanted) except -1 nogil
+    cdef inline void _reach(self, int vertex, int previous, int edge, int64_t supply) noexcept nogil
+
+    @cython.locals(index=int, vertex=int, total=int64_t, amount=int64_t)
+    cdef int64_t _send(self, int source, int sink, int count) except -1 nogil
+
+    @cython.locals(position=int, stop=int, neighbor=int, edge=int, part=int64_t)
+    cdef int64_t _drain(self, int source, int sink, int vertex, int64_t amount) except -1 nogil
 
     @cython.locals(room=int64_t)
     cdef inline int64_t _room(self, int source, int tail, int head, int edge) noexcept nogil
-
-    @cython.locals(vertex=int, length=int, edge=int)
-    cdef int64_t _push(self, int source, int end, int64_t amount) except -1 nogil
+    cdef inline void _push(self, int source, int tail, int head, int edge, int64_t amount) noexcept nogil
 
     @cython.locals(index=int, has_root=bint)
     cdef void _split(self, int source, int sink, int64_t value) noexcept nogil

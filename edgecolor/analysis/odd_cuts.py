@@ -30,7 +30,7 @@ class OddCuts:
         self.owner = np.full(network.num_edges, -1, dtype=np.int32)
         self.parent = np.full(size, size - 1, dtype=np.int32)
         self.home = np.arange(size, dtype=np.int32)
-        self.value, self.seen = np.zeros((2, size), dtype=np.int64)
+        self.value, self.seen, self.supply, self.demand, self.relayed = np.zeros((5, size), dtype=np.int64)
         self.queue, self.previous, self.arrival, self.side = np.empty((4, size), dtype=np.int32)
         self.visit = self.num_reached = self.side_size = 0
 
@@ -67,40 +67,72 @@ class OddCuts:
         return True
 
     def _sweep(self, source: int, sink: int, wanted: int) -> int:
-        """Search breadth first, and push along the paths found until one is blocked. Return the amount.
+        """Search breadth first until the arcs into the sink's class may take enough. Return the amount sent.
 
         If that is 0, then ``queue[:num_reached]`` is the source's side of a minimum cut.
         """
         self.visit += 1
-        self.seen[source] = self.visit
-        self.queue[0] = source
-        self.num_reached = 1
-        head = total = 0
-        while head < self.num_reached:
+        self.num_reached = head = found = 0
+        self._reach(source, source, 0, wanted)
+        while head < self.num_reached and found < wanted:
             vertex = self.queue[head]
             head += 1
-            first, stop = self.adjacency.start[vertex], self.adjacency.start[vertex + 1]
-            self.budget.spend(stop - first + 1)
-            for position in range(first, stop):
+            position, stop = self.adjacency.start[vertex], self.adjacency.start[vertex + 1]
+            while position < stop and self.demand[vertex] < self.supply[vertex]:
                 neighbor, edge = self.adjacency.neighbor[position], self.adjacency.edge[position]
-                if self.seen[neighbor] == self.visit or self._room(source, vertex, neighbor, edge) == 0:
-                    continue
-                self.previous[neighbor] = vertex
-                self.arrival[neighbor] = edge
-                if self.home[neighbor] != sink:
-                    self.seen[neighbor] = self.visit
-                    self.queue[self.num_reached] = neighbor
-                    self.num_reached += 1
-                    continue
-                pushed = self._push(source, neighbor, wanted - total)
-                total += pushed
-                if pushed == 0 or total == wanted:
-                    return total
-                if vertex != source and not self._room(
-                    source, self.previous[vertex], vertex, self.arrival[vertex]
-                ):
-                    break
+                position += 1
+                if self.seen[neighbor] != self.visit:
+                    room = min(self._room(source, vertex, neighbor, edge), self.supply[vertex])
+                    if self.home[neighbor] == sink:
+                        self.demand[vertex] += room
+                    elif room:
+                        self._reach(neighbor, vertex, edge, room)
+            found += min(self.demand[vertex], self.supply[vertex])
+            self.budget.spend(position - self.adjacency.start[vertex] + 1)
+        return self._send(source, sink, head) if found else 0
+
+    def _reach(self, vertex: int, previous: int, edge: int, supply: int) -> None:
+        """``supply`` is the least room on the search tree's path to the vertex."""
+        self.seen[vertex] = self.visit
+        self.previous[vertex] = previous
+        self.arrival[vertex] = edge
+        self.supply[vertex] = supply
+        self.demand[vertex] = self.relayed[vertex] = 0
+        self.queue[self.num_reached] = vertex
+        self.num_reached += 1
+
+    def _send(self, source: int, sink: int, count: int) -> int:
+        """Send as much as the search tree carries: sum the demands upwards, then share the flow out.
+
+        Path by path, many small demands far from the source would take quadratic time.
+        """
+        for index in range(count - 1, 0, -1):
+            vertex = self.queue[index]
+            self.demand[vertex] = min(self.demand[vertex], self.supply[vertex])
+            self.demand[self.previous[vertex]] += self.demand[vertex]
+        total: int = min(self.demand[source], self.supply[source])
+        self.relayed[source] = self._drain(source, sink, source, total)
+        for index in range(1, count):
+            vertex = self.queue[index]
+            amount = min(self.demand[vertex], self.relayed[self.previous[vertex]])
+            if amount:
+                self.relayed[self.previous[vertex]] -= amount
+                self._push(source, self.previous[vertex], vertex, self.arrival[vertex], amount)
+                self.relayed[vertex] = self._drain(source, sink, vertex, amount)
         return total
+
+    def _drain(self, source: int, sink: int, vertex: int, amount: int) -> int:
+        """Pass what fits from a vertex straight into the sink's class, and return the rest."""
+        position, stop = self.adjacency.start[vertex], self.adjacency.start[vertex + 1]
+        while amount and position < stop:
+            neighbor, edge = self.adjacency.neighbor[position], self.adjacency.edge[position]
+            position += 1
+            if self.home[neighbor] == sink:
+                part = min(amount, self._room(source, vertex, neighbor, edge))
+                self._push(source, vertex, neighbor, edge, part)
+                amount -= part
+        self.budget.spend(position - self.adjacency.start[vertex])
+        return amount
 
     def _room(self, source: int, tail: int, head: int, edge: int) -> int:
         room: int = self.capacity[edge]
@@ -108,23 +140,11 @@ class OddCuts:
             room -= self.flow[edge] if tail < head else -self.flow[edge]
         return room
 
-    def _push(self, source: int, end: int, amount: int) -> int:
-        """Send up to ``amount`` along the search tree's path to ``end``."""
-        vertex = end
-        while vertex != source:
-            amount = min(amount, self._room(source, self.previous[vertex], vertex, self.arrival[vertex]))
-            vertex = self.previous[vertex]
-        vertex, length = end, 0
-        while vertex != source:
-            edge = self.arrival[vertex]
-            if self.owner[edge] != source:
-                self.owner[edge] = source
-                self.flow[edge] = 0
-            self.flow[edge] += amount if self.previous[vertex] < vertex else -amount
-            vertex = self.previous[vertex]
-            length += 1
-        self.budget.spend(length)
-        return amount
+    def _push(self, source: int, tail: int, head: int, edge: int, amount: int) -> None:
+        if self.owner[edge] != source:
+            self.owner[edge] = source
+            self.flow[edge] = 0
+        self.flow[edge] += amount if tail < head else -amount
 
     def _split(self, source: int, sink: int, value: int) -> None:
         """Gusfield's step: what hung on the sink and lies on the source's side moves to the source."""

@@ -64,9 +64,9 @@ def fractional_chromatic_index(
     """The least total weight of matchings that cover each edge with weight 1: rounds that may be cut short.
 
     By Edmonds' theorem on the matching polytope it is the larger of Δ and the highest e(S) / ⌊|S|/2⌋ of an
-    odd set S of vertices. A few minimum odd cuts [1]_ find that set, each by n maximum flows. Most of those
-    flows are local, so the time is often near linear. Rounded up, the value is a lower bound on the
-    chromatic index, and at most one below it.
+    odd set S of vertices. Unless a short search finds a coloring with Δ colors, a few minimum odd cuts [1]_
+    find that set, each by n maximum flows. Most of those flows are local, so the time is often near linear.
+    Rounded up, the value is a lower bound on the chromatic index, and at most one below it.
 
     Parameters
     ----------
@@ -87,9 +87,7 @@ def fractional_chromatic_index(
     >>> ec.fractional_chromatic_index([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
     Fraction(5, 2)
     """
-    from edgecolor.analysis.overfull import densest_odd_set, density
+    from edgecolor.solvers.fractional import fractional_index
 
     job = make_job(time_limit=time_limit)
-    converted = as_graph(graph, repeats=repeats, loops=loops)
-    dense = densest_odd_set(converted, converted.max_degree, job.rng, job.budget, whole=False)
-    return Fraction(converted.max_degree) if dense is None else density(converted, dense)
+    return fractional_index(as_graph(graph, repeats=repeats, loops=loops), job)

@@ -91,6 +91,6 @@ def _decide(graph: Graph, num_colors: int, known: Ints, job: Job) -> Bound | Int
 def _check_size(searches: list[CompleteSearch]) -> None:
     if searches and not any(search.fits_sat for search in searches):
         raise UndecidedError(
-            f"undecided: a core of {searches[0].graph.num_edges:,} edges with {searches[0].num_colors:,} colors "
-            f"is past the limit of the complete search, {MAX_CHOICES:,} edges times colors."
+            f"undecided: a core of {searches[0].graph.num_edges:,} edges with {searches[0].num_colors:,} "
+            f"colors is past the limit of the complete search, {MAX_CHOICES:,} edges times colors."
         )

@@ -3,11 +3,13 @@
 import numpy as np
 
 from edgecolor.analysis.backtracking import OPEN
+from edgecolor.analysis.balls import Balls
+from edgecolor.analysis.closures import Closures
 from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.overfull import densest_odd_set, overfull_bound
 from edgecolor.analysis.simple import multiplicity
-from edgecolor.analysis.vicinity import Vicinity
 from edgecolor.bound import Bound
+from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.job import Job
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.subgraph import edge_subgraph
@@ -17,6 +19,7 @@ from edgecolor.solvers.inquiry import Inquiry
 # About what it takes to cut an edge out and shrink it away.
 STEPS_PER_EDGE = 16
 SMALLEST_BALL = 128
+WIDEST_NECK = 6
 # Fewer steps than this would cost more in calls than in work.
 LEAST_STEPS = 40_000
 
@@ -28,7 +31,9 @@ class Examiner:
         self.graph: Graph = partial.graph
         self.num_colors = partial.num_colors
         self.job = job
-        self.vicinity = Vicinity(partial)
+        adjacency = Adjacency(self.graph, job.budget)
+        self.closures = Closures(partial, adjacency)
+        self.balls = Balls(self.graph, adjacency, job.rng, job.budget)
         self.roots = component_roots(self.graph, job.budget)
         self.sizes = np.bincount(self.roots, self.graph._degrees).astype(np.int64) // 2
 
@@ -42,7 +47,7 @@ class Examiner:
     def _examine(self, holes: Ints, steps: int) -> Bound | Ints | None:
         most_edges = steps // STEPS_PER_EDGE
         steps_each = max(steps // 8 // len(holes), 256 * self.num_colors)
-        closure = self.vicinity.overfull_closure(holes, min(steps_each, steps), steps // 8)
+        closure = self.closures.overfull_set(holes, min(steps_each, steps), steps // 8)
         if len(closure):
             return overfull_bound(self.graph, closure)
         homes = self.roots[self.graph.endpoints[holes, 0]]
@@ -58,12 +63,14 @@ class Examiner:
         return self._refute_balls(holes, most_edges, steps // 4)
 
     def _refute_balls(self, holes: Ints, most_edges: int, steps: int) -> Bound | None:
-        """Balls of the smallest size, and then of a size that is drawn from all scales that fit."""
-        scales = (min(most_edges // len(holes), self.graph.num_edges // 2) // SMALLEST_BALL).bit_length()
-        for scale in sorted({0, self.job.rng.below(max(scales, 1))}):
-            edges = self.vicinity.balls(holes, SMALLEST_BALL << scale, most_edges // 2)
+        """Balls of the smallest size, balls of a size drawn from all scales that fit, and pockets."""
+        neck = min(self.num_colors, WIDEST_NECK)
+        room = max(min(most_edges // len(holes), self.graph.num_edges // 2), SMALLEST_BALL)
+        drawn = SMALLEST_BALL << self.job.rng.below((room // SMALLEST_BALL).bit_length())
+        for size, width in dict.fromkeys([(SMALLEST_BALL, 0), (room, neck), (drawn, 0)]):
+            edges = self.balls.around(holes, size, width, most_edges)
             ball, vertices = edge_subgraph(self.graph, edges)
-            if bound := Inquiry(ball, self.num_colors, self.job).refute(steps // 2):
+            if len(edges) and (bound := Inquiry(ball, self.num_colors, self.job).refute(steps // 2)):
                 return self._lifted(bound, vertices)
         return None
 

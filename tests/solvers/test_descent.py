@@ -102,7 +102,7 @@ def test_a_planted_overfull_set_is_found(size, degree):
 
 
 @pytest.mark.parametrize("cut", [1, 2, 3])
-@pytest.mark.parametrize("snark", [petersen(), flower_snark(7)])
+@pytest.mark.parametrize("snark", [petersen(), flower_snark(31)])
 def test_a_snark_on_a_large_cubic_graph(snark, cut):
     edges = spliced(list(nx.random_regular_graph(3, 6000, seed=1).edges), snark, cut)
     result, steps = proven(edges)

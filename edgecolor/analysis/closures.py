@@ -1,4 +1,4 @@
-"""What lies around the edges that a search cannot color: their closures, and balls."""
+"""The closure of an edge that a search cannot color: a cheap way to an overfull set."""
 
 import cython
 import numpy as np
@@ -8,23 +8,22 @@ from edgecolor.core.partial import PartialColoring
 from edgecolor.graph import Ints
 
 
-class Vicinity:
+class Closures:
     """Grows sets of vertices from holes, at a cost that depends on the sets alone.
 
     The current set is ``members[:size]``. Its vertices, and the colors in ``missing[:num_missing]``, carry
     the mark ``visit``.
     """
 
-    def __init__(self, partial: PartialColoring) -> None:
+    def __init__(self, partial: PartialColoring, adjacency: Adjacency) -> None:
         partial.build_tables()
         self.partial = partial
-        self.adjacency = Adjacency(partial.graph, partial.budget)
+        self.adjacency = adjacency
         self.vertex_mark, self.members, self.best = np.zeros((3, partial.graph.num_vertices), dtype=np.int32)
         self.color_mark, self.missing = np.zeros((2, partial.num_colors), dtype=np.int32)
-        self.edge_mark, self.edges = np.zeros((2, partial.graph.num_edges), dtype=np.int32)
         self.visit = self.size = self.num_missing = self.num_inside = self.best_size = self.most_needed = 0
 
-    def overfull_closure(self, holes: Ints, steps_each: int, steps: int) -> Ints:
+    def overfull_set(self, holes: Ints, steps_each: int, steps: int) -> Ints:
         """The odd set that needs the most colors, and more than there are, among those met. May be empty.
 
         A hole's closure grows by each edge whose color is missing somewhere in the set (a Tashkinov tree).
@@ -38,45 +37,11 @@ class Vicinity:
                 self._close(holes[index], self.partial.budget.steps + steps_each)
         return np.array(self.best[: self.best_size])
 
-    def balls(self, holes: Ints, edges_each: int, most: int) -> Ints:
-        """About so many edges nearest to each hole, nearer ones first, up to about ``most`` in all."""
-        count = scanned = 0
-        first_visit = self.visit + 1
-        with cython.nogil:
-            for index in range(len(holes)):
-                if scanned > 2 * most:
-                    break
-                self._begin()
-                self._add(self.partial.endpoints[holes[index], 0])
-                head, stop = 0, scanned + 2 * edges_each
-                while head < self.size and scanned < stop:
-                    vertex = self.members[head]
-                    head += 1
-                    for position in range(self.adjacency.start[vertex], self.adjacency.start[vertex + 1]):
-                        if self.vertex_mark[self.adjacency.neighbor[position]] != self.visit:
-                            self._add(self.adjacency.neighbor[position])
-                        edge = self.adjacency.edge[position]
-                        if self.edge_mark[edge] < first_visit:
-                            self.edge_mark[edge] = self.visit
-                            self.edges[count] = edge
-                            count += 1
-                    scanned += self.partial.degree[vertex]
-                    self.partial.budget.spend(2 * self.partial.degree[vertex])
-        return np.array(self.edges[:count])
-
-    def _begin(self) -> None:
-        self.visit += 1
-        self.size = self.num_missing = self.num_inside = 0
-
-    def _add(self, vertex: int) -> None:
-        self.vertex_mark[vertex] = self.visit
-        self.members[self.size] = vertex
-        self.size += 1
-
     def _close(self, hole: int, last_step: int) -> int:
         """Each of the first ``vertices_done`` members has been followed along the first ``colors_done``."""
         needed_before = self.most_needed
-        self._begin()
+        self.visit += 1
+        self.size = self.num_missing = self.num_inside = 0
         self._include(self.partial.endpoints[hole, 0])
         self._include(self.partial.endpoints[hole, 1])
         vertices_done = colors_done = 0
@@ -105,7 +70,9 @@ class Vicinity:
             return 0
         for position in range(self.adjacency.start[vertex], self.adjacency.start[vertex + 1]):
             self.num_inside += self.vertex_mark[self.adjacency.neighbor[position]] == self.visit
-        self._add(vertex)
+        self.vertex_mark[vertex] = self.visit
+        self.members[self.size] = vertex
+        self.size += 1
         if self.size & 1 and self.num_inside > self.most_needed * (self.size // 2):
             self.most_needed = (self.num_inside - 1) // (self.size // 2) + 1
             self.best_size = self.size
