@@ -1,9 +1,13 @@
 import itertools
 import multiprocessing
 import os
+import signal
+import subprocess
+import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from subprocess import PIPE
 
 import pytest
 from hypothesis import given
@@ -114,3 +118,29 @@ def test_a_dead_worker_is_a_clear_error():
 def test_bad_options(jobs, scheduler, message):
     with pytest.raises(OptionError, match=message), open_executor(jobs, scheduler):
         pass
+
+
+OWNER = """
+import signal, sys, time
+from edgecolor.api.parallel import map_chunks, open_executor
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+try:
+    with open_executor(3) as executor:
+        for _ in map_chunks(time.sleep, [0.1] + [0.05] * 10**5, executor):
+            print("running", flush=True)
+except KeyboardInterrupt:
+    sys.exit(130)
+"""
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs process groups")
+@pytest.mark.parametrize("how", ["ctrl-c", "killed"])
+def test_workers_end_quietly_with_their_owner(how):
+    """The pipes close only when the workers, which share them, are gone too."""
+    command = [sys.executable, "-c", OWNER]
+    with subprocess.Popen(command, stdout=PIPE, stderr=PIPE, text=True, start_new_session=True) as owner:
+        assert [owner.stdout.readline() for _ in range(10)] == ["running\n"] * 10
+        os.killpg(owner.pid, signal.SIGINT) if how == "ctrl-c" else owner.kill()
+        _, errors = owner.communicate(timeout=60)
+    assert "Traceback" not in errors
+    assert owner.returncode == (130 if how == "ctrl-c" else -signal.SIGKILL)
