@@ -52,7 +52,7 @@ class Forest:
 
     def _find(self, vertex: int) -> int:
         # The first two steps are taken without a branch: most vertices are no further from their root.
-        link = self.link[vertex]
+        link: int = self.link[vertex]
         link = self.link[link >> 1] ^ (link & 1)
         self.link[vertex] = link
         side, vertex = link & 1, link >> 1
@@ -78,7 +78,7 @@ def column_sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:
                 if clash:
                     break
                 budget.spend(2048)
-    return None if clash else np.asarray(roles) & 1
+    return None if clash else np.asarray(roles) & np.uint8(1)
 
 
 def component_roots(graph: Graph, budget: Budget) -> Ints:

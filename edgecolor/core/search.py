@@ -82,7 +82,7 @@ class Search:
         return size
 
     def _attempt(self, position: int, first_lacks: int, second_lacks: int) -> int:
-        """Try to color a hole, or an edge that it moves to. The first try takes the given colors if it can."""
+        """Try to color a hole, or an edge that it moves to. The given colors, if free, go first."""
         for attempt in range(TRIES):
             edge = self.pending[position]
             first = self.partial.endpoints[edge, 0]

@@ -17,8 +17,8 @@ def edge_subgraph(graph: Graph, edges: Ints) -> tuple[Graph, Ints]:
     else:
         degrees = np.bincount(ends.ravel(), minlength=graph.num_vertices)
         present = degrees > 0
-        vertices = np.flatnonzero(present)
+        vertices = np.flatnonzero(present).astype(np.int32)
         degrees = degrees[vertices]
         renumbered = (np.cumsum(present, dtype=np.int32) - 1).take(ends)
     subgraph = from_arrays(renumbered, range(len(vertices)), degrees=degrees.astype(np.int32))
-    return subgraph, vertices.astype(np.int32)
+    return subgraph, vertices

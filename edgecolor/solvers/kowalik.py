@@ -43,9 +43,10 @@ def _not_emptied(graph: Graph, peeling: Peeling, job: Job) -> NotApplicableError
     from edgecolor.core.subgraph import edge_subgraph
 
     core, vertices = edge_subgraph(graph, peeling.core())
+    mad = max_average_degree(graph, job.budget)
     return NotApplicableError(
         f"kowalik needs a graph that peeling weak edges empties, as Δ ≥ 2·mad guarantees. Here "
-        f"Δ = {graph.max_degree} and mad = {max_average_degree(graph, job.budget)}, and {core.num_edges} edges "
+        f"Δ = {graph.max_degree} and mad = {mad}, and {core.num_edges} edges "
         f'on {core.num_vertices} vertices are left. Use solver="auto".',
         [label_of(graph, vertex) for vertex in vertices.tolist()],
     )
