@@ -90,7 +90,7 @@ class Merger:
             first = self.place[self.endpoints[edge, 0]]
             second = self.place[self.endpoints[edge, 1]]
             slot = max(first, second)
-            self.place[self.endpoints[edge, first < 0]] = slot + self.size
+            self.place[self.endpoints[edge, 1 if first < 0 else 0]] = slot + self.size
             self.right[slot] = ~min(first, second)
             self.edge[slot] = edge
             if edge & 1023 == 1023:
