@@ -4,10 +4,11 @@ import re
 
 import click
 
+# An option as Python spells it, standing as a word of its own. A flag in brackets after it would repeat it.
 _OPTION = (
-    r"(?<![^\s(])(solver|seed|max_colors|time_limit|repeats|loops|format|columns|header|bipartite|encoding|"
-    r'periods|days|rooms|legs)=("[\w-]+"|\(\d+, \d+\)|\w+)'
-    r"|(?<!\S)(max_colors|time_limit)\b"
+    r"(?<![^\s(])(?:(solver|seed|max_colors|time_limit|repeats|loops|format|columns|header|bipartite|"
+    r'encoding|periods|days|rooms|legs)=("[\w-]+"|\(\d+, \d+\)|\w+)(?: \(--[^)]*\))?|max_colors|time_limit)'
+    r"(?=[.,;:)]*(\s|$))"
 )
 
 

@@ -9,7 +9,9 @@ def command() -> None:
     from edgecolor.api.solvers import list_solvers
 
     rows = [("solver", "graphs", "guarantee", "time")]
-    rows += [(info.name, info.graph_class, info.guarantee, info.time_bound) for info in list_solvers()]
+    rows += [
+        (info.name, info.graph_class, info.guarantee, info.time_bound) for info in list_solvers().values()
+    ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         click.echo("  ".join(map(str.ljust, row, widths)).rstrip())

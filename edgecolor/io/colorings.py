@@ -1,6 +1,5 @@
 """A coloring in a file of any format that we write, as rows in a graph's own labels."""
 
-import itertools
 import re
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
@@ -15,7 +14,7 @@ from edgecolor.io.formats import format_of
 from edgecolor.io.layout import LayoutFinder
 from edgecolor.io.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.io.spelling import vertex_names
-from edgecolor.io.table import clean, header_key, open_table, rows_of
+from edgecolor.io.table import clean, header_key, open_table, top_rows
 from edgecolor.io.text import excerpt, to_bytewise, to_utf8
 from edgecolor.result import EdgeColoring
 
@@ -59,7 +58,7 @@ def _is_utf8(data: bytes) -> bool:
 
 def _table_cells(data: bytes, name: str) -> tuple[NDArray[np.int64], list[str]]:
     scanner = open_table(data, name)
-    top = list(itertools.islice(rows_of(scanner), 300))
+    top = list(top_rows(scanner))
     if not top:
         return np.empty((0, 3), dtype=np.int64), []
     layout = LayoutFinder(top, name, scanner.separator == ord(" "), None).find(None)
@@ -69,7 +68,7 @@ def _table_cells(data: bytes, name: str) -> tuple[NDArray[np.int64], list[str]]:
         raise InvalidGraphError(f"{name} has no column of colors. Expected rows of source,target,color.")
     if layout.first < len(top):
         scanner.seek(top[layout.first].position, top[layout.first].line)
-    cells, texts = ColumnReader(scanner, (*layout.columns, column), layout.width).read(True)
+    cells, texts = ColumnReader(scanner, (*layout.columns, column), layout.width, verbatim=True).read(True)
     return cells, texts or []
 
 

@@ -11,6 +11,11 @@ from edgecolor.core import bits
 from edgecolor.io.scanner import Scanner
 
 QUOTE = ord('"')
+BATCH = 64
+
+
+def _number_in(slot: int) -> int:
+    return slot - (slot >> 32 << 32) - 1
 
 
 class TextPool:
@@ -18,12 +23,17 @@ class TextPool:
 
     Text i is ``pool[offsets[i]:offsets[i + 1]]``, NUL at its end. A slot is 0, or 31 bits of a text's hash
     above its number plus one. The hash has a secret key, so no file can be made to collide; the numbers do
-    not depend on it.
+    not depend on it. Waiting cell j lies behind the texts, at ``pool[stops[j]:stops[j + 1]]``.
     """
 
-    def __init__(self, most_bytes: int, most_texts: int) -> None:
+    def __init__(self, most_bytes: int, numbers: NDArray[np.int64]) -> None:
+        self.numbers = numbers
+        self.stops = np.zeros(BATCH + 1, dtype=np.int64)
+        self.tags = np.zeros(BATCH, dtype=np.int64)
+        self.targets = np.zeros(BATCH, dtype=np.int64)
+        self.waiting = 0
         self.pool = np.empty(most_bytes + 1, dtype=np.uint8)
-        self.offsets = np.zeros(most_texts + 1, dtype=np.int64)
+        self.offsets = np.zeros(len(numbers) + 1, dtype=np.int64)
         self.slots = np.zeros(1024, dtype=np.int64)
         self.count = 0
         self.key = int.from_bytes(os.urandom(7), "little")
@@ -33,10 +43,9 @@ class TextPool:
         used = np.asarray(self.pool)[: self.offsets[self.count]]
         return used.tobytes().decode().split("\0")[: self.count]
 
-    def number(self, scanner: Scanner) -> int:
-        """The number of the scanner's current cell."""
-        # The cell is copied to the end of the pool, and stays there only if it is new.
-        start = stop = self.offsets[self.count]
+    def add(self, scanner: Scanner, target: int) -> int:
+        """Queue the scanner's current cell. Its number is in ``numbers[target]`` after the next `flush`."""
+        start = stop = self.stops[self.waiting]
         state = self.key
         word = 0
         at = scanner.begin
@@ -50,17 +59,44 @@ class TextPool:
                 state = bits.mix(state ^ word)
                 word = 0
         self.pool[stop] = 0
-        stop += 1
         tag = bits.mix(state ^ word) >> 33
+        bits.prefetch(self.slots[tag & (len(self.slots) - 1)])
+        self.tags[self.waiting] = tag
+        self.targets[self.waiting] = target
+        self.waiting += 1
+        self.stops[self.waiting] = stop + 1
+        return self.flush() if self.waiting == BATCH else 0
+
+    def flush(self) -> int:
+        """Number the waiting cells. A look-up misses the cache three times; in a batch, these overlap."""
+        for step in range(2):
+            for cell in range(self.waiting):
+                entry = self.slots[self.tags[cell] & (len(self.slots) - 1)]
+                if entry and step == 0:
+                    bits.prefetch(self.offsets[_number_in(entry)])
+                elif entry:
+                    bits.prefetch(self.pool[self.offsets[_number_in(entry)]])
+        for cell in range(self.waiting):
+            self.numbers[self.targets[cell]] = self._number(
+                self.tags[cell], self.stops[cell], self.stops[cell + 1]
+            )
+        self.waiting = 0
+        self.stops[0] = self.offsets[self.count]
+        return 0
+
+    def _number(self, tag: int, start: int, stop: int) -> int:
         mask = len(self.slots) - 1
         slot = tag & mask
         while self.slots[slot]:
             entry = self.slots[slot]
-            if entry >> 32 == tag and self._matches(entry - (tag << 32) - 1, start, stop):
-                return entry - (tag << 32) - 1  # type: ignore[no-any-return]
+            if entry >> 32 == tag and self._matches(_number_in(entry), start, stop):
+                return _number_in(entry)
             slot = (slot + 1) & mask
+        end = self.offsets[self.count]
+        for at in range(stop - start):
+            self.pool[end + at] = self.pool[start + at]
         self.count += 1
-        self.offsets[self.count] = stop
+        self.offsets[self.count] = end + stop - start
         self.slots[slot] = tag << 32 | self.count
         if 2 * self.count > mask:
             with cython.gil:
@@ -94,13 +130,16 @@ class ColumnReader:
     ``wide_row`` and ``narrow_row`` are the first rows with more and with fewer than ``width`` cells, or -1.
     """
 
-    def __init__(self, scanner: Scanner, columns: Sequence[int], width: int, needed: int = 2) -> None:
-        """Only the first ``needed`` columns must be filled; an empty cell in another reads as -1."""
+    def __init__(self, scanner: Scanner, columns: Sequence[int], width: int, verbatim: bool = False) -> None:
+        """The first two columns must be filled; an empty cell in a third reads as -1.
+
+        With ``verbatim``, an empty pair of quotes is a text like any other.
+        """
         place = np.full(max(columns) + 1, -1, dtype=np.int32)
         place[list(columns)] = range(len(columns))
         self.place = place
         self.scanner = scanner
-        self.needed = needed
+        self.verbatim = verbatim
         self.width = width
         self.values = np.empty((scanner.most_rows(), len(columns)), dtype=np.int64)
         self.lines = np.empty(len(self.values), dtype=np.uint32)
@@ -111,7 +150,7 @@ class ColumnReader:
         position, line = self.scanner.position, self.scanner.next_line
         self.as_text = as_text
         if as_text:
-            self.texts = TextPool(len(self.scanner.content), np.asarray(self.values).size)
+            self.texts = TextPool(len(self.scanner.content), np.asarray(self.values).reshape(-1))
         self.count = 0
         self.wide_row = self.narrow_row = -1
         with cython.nogil:
@@ -129,28 +168,28 @@ class ColumnReader:
         while self.scanner.next_row():
             found = filled = last = 0
             while self.scanner.next_cell():
-                if self.scanner.begin == self.scanner.end:
+                if self.scanner.begin == self.scanner.end and not (self.verbatim and self.scanner.quoted):
                     continue
                 if filled == 0:
                     self.scanner.check_room(self.count, len(self.values))
-                    for column in range(self.needed, self.values.shape[1]):
+                    for column in range(2, self.values.shape[1]):
                         self.values[self.count, column] = -1
                 filled += 1
                 last = self.scanner.cells
                 place = self.place[last - 1] if last <= len(self.place) else -1
                 if place < 0:
                     continue
-                found += place < self.needed
+                found += place < 2
                 if self.as_text:
                     self.any_quoted |= self.scanner.quoted
-                    self.values[self.count, place] = self.texts.number(self.scanner)
+                    self.texts.add(self.scanner, self.count * self.values.shape[1] + place)
                 elif self.scanner.is_integer(True):
                     self.values[self.count, place] = self.scanner.value
                 else:
                     return 0
             if filled == 0:
                 continue
-            if found < self.needed:
+            if found < 2:
                 with cython.gil:
                     raise self.scanner.error(self._shortage(filled))
             if last > self.width and self.wide_row < 0:
@@ -159,11 +198,13 @@ class ColumnReader:
                 self.narrow_row = self.count
             self.lines[self.count] = self.scanner.line
             self.count += 1
+        if self.as_text:
+            self.texts.flush()
         return 1
 
     def _shortage(self, filled: int) -> str:
         places = np.asarray(self.place)
-        first, second = np.flatnonzero((places >= 0) & (places < self.needed)) + 1
+        first, second = np.flatnonzero((places >= 0) & (places < 2)) + 1
         if filled < 2:
             return f"expected 2 columns, found {filled}"
         return f"expected a vertex in each of columns {first} and {second}"

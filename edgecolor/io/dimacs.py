@@ -33,7 +33,7 @@ def read_dimacs(data: bytes, name: str) -> RawEdges:
 
 def _read_problem_line(scanner: Scanner) -> list[int] | None:
     """The counts of vertices and edges, if they are there. Leaves the scanner where the edges begin."""
-    while scanner.next_row():
+    while scanner.next_filled_row():
         if not scanner.next_cell():
             continue
         tag = scanner.cell().lower()

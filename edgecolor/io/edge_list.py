@@ -1,6 +1,5 @@
 """Edge lists: CSV, TSV, columns between spaces (SNAP, KONECT), and the Library Checker's ``L R M``."""
 
-import itertools
 import re
 from typing import Any
 
@@ -15,11 +14,10 @@ from edgecolor.io.limits import check_header
 from edgecolor.io.names import lines_as_places, named_edges, separate_sides, warn_of_slips
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.scanner import Scanner
-from edgecolor.io.table import Row, clean, is_whole, open_table, rows_of
+from edgecolor.io.table import Row, clean, is_whole, open_table, top_rows
 from edgecolor.io.text import excerpt, to_utf8
 from edgecolor.notes import warn
 
-_TOP_ROWS = 300
 _SEPARATORS = {"edgelist": " ", "library-checker": " ", "tsv": "\t"}
 
 
@@ -28,23 +26,38 @@ def read_edge_list(
 ) -> RawEdges:
     """The pairs of a table. ``format`` says which separator to try first."""
     scanner = open_table(to_utf8(data, name), name, _SEPARATORS.get(format))
-    top = list(itertools.islice(rows_of(scanner), _TOP_ROWS))
+    top = list(top_rows(scanner))
     if not top:
         warn(f"{name} has no edges.")
         return RawEdges(np.empty((0, 2), dtype=np.int32), ())
     spaced = scanner.separator == ord(" ")
     if format == "csv" and spaced and any(not is_whole(cell) for row in top[1:] for cell in row.cells[:2]):
         warn(f"{name} has no commas, semicolons or tabs between its cells, so it was split at spaces.")
+    if columns is None and _looks_like_matrix(top):
+        raise InvalidGraphError(
+            f"{name} looks like a matrix, not a list of edges. Save it as .npy or Matrix Market; if its rows "
+            "are edges, use columns=(1, 2)."
+        )
     layout = LayoutFinder(top, name, spaced, columns).find(header)
     body = _Body(scanner, top, layout, columns is not None)
     bipartite = bipartite or re.match(rb"\s*% *bip\b", data) is not None
     if format == "library-checker":
         return body.as_library_checker(insist=True) or body.edges(bipartite)
     if spaced and columns is None and header is None and layout.header is None and body.starts_with_counts():
-        if sided := body.as_library_checker(insist=False):
+        if not re.match(rb"\s*%", data) and (sided := body.as_library_checker(insist=False)):
             return sided
         body.drop_counts()
     return body.edges(bipartite)
+
+
+def _looks_like_matrix(top: list[Row]) -> bool:
+    """Three rows or more: of zeros and ones; or with the same names down the side as along the top."""
+    if len(top) < 3 or len(top[0].cells) < 3 or any(len(row.cells) < 3 for row in top):
+        return False
+    side = [row.cells[0] for row in top[1:]]
+    if top[0].cells[1 : len(top)] == side and not is_whole(top[0].cells[0]):
+        return len(side) > 2 and all(cell[:1].isdigit() for row in top[1:] for cell in row.filled()[1:])
+    return all(cell in ("0", "1", "0.0", "1.0") for row in top for cell in row.cells)
 
 
 class _Body:
@@ -58,6 +71,9 @@ class _Body:
         self.spaced = scanner.separator == ord(" ")
         if self.top:
             scanner.seek(self.top[0].position, self.top[0].line)
+        else:
+            warn(f"{self.name} has no edges.")
+        self._refuse_lone_cell()
         self._refuse_brackets()
         reader = ColumnReader(scanner, layout.columns, layout.width)
         self.pairs, self.names = reader.read()
@@ -131,6 +147,18 @@ class _Body:
     def _counts(self) -> list[int]:
         cells = self.top[0].cells if self.top and self.names is None else []
         return list(map(int, cells)) if all(is_whole(cell) and len(cell) < 19 for cell in cells) else []
+
+    def _refuse_lone_cell(self) -> None:
+        """At the top of a table without a header, one cell may be a title or half an edge."""
+        if (
+            self.layout.first == 0
+            and len(self.top) > 1
+            and len(self.top[0].filled()) < 2 <= len(self.top[1].filled())
+        ):
+            raise InvalidGraphError(
+                f"{self.name}, line {self.top[0].line}: expected 2 columns, found 1: "
+                f"{excerpt(self.top[0].filled()[0])}. If it is a title, put '# ' before it."
+            )
 
     def _refuse_brackets(self) -> None:
         pairs = [(row.cell(0), row.cell(1)) for row in self.top]

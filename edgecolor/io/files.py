@@ -58,7 +58,11 @@ def _read_format(
         case "metis":
             from edgecolor.io.metis import read_metis
 
-            return read_metis(data, name)
+            try:
+                return read_metis(data, name)
+            except InvalidGraphError as error:  # Edge lists are named .graph too.
+                advice = 'If the file is a list of edges, use format="edgelist".'
+                raise InvalidGraphError(f"{str(error).rstrip('.')}. {advice}") from None
         case "mtx":
             from edgecolor.io.matrix_market import read_matrix_market
 

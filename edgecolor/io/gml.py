@@ -3,6 +3,7 @@
 import os
 import re
 import tempfile
+import threading
 import warnings
 from typing import Any
 
@@ -13,6 +14,8 @@ from edgecolor.extras import import_extra
 from edgecolor.io.names import named_edges
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.text import check_nesting, to_utf8
+
+_WARNING_FILTERS = threading.Lock()  # They are global, so two threads must not restore them out of turn.
 
 
 def read_gml(data: bytes, name: str) -> RawEdges:
@@ -33,7 +36,8 @@ def read_gml(data: bytes, name: str) -> RawEdges:
 
 def _parse(data: bytes, name: str) -> Any:
     igraph = import_extra("igraph", "formats", "Reading GML")
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
+    quiet = warnings.catch_warnings(action="ignore", category=RuntimeWarning)  # about attributes
+    with tempfile.TemporaryDirectory() as folder, _WARNING_FILTERS, quiet:
         path = os.path.join(folder, "graph.gml")  # igraph reads only real files
         with open(path, "wb") as file:
             file.write(data)

@@ -13,6 +13,7 @@ from edgecolor.io.limits import check_header
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.table import header_key, is_whole
 from edgecolor.io.text import check_nesting, excerpt, to_utf8
+from edgecolor.notes import shown
 
 _LISTS = ("coupling_map", "edges", "links")
 _FORMS = 'Expected a list of pairs, lists of neighbors, or an object with "edges", "links" or "coupling_map".'
@@ -28,6 +29,8 @@ def parse_json(data: bytes, name: str) -> Any:
             raise InvalidGraphError(f"{name}: an object has the key {excerpt(key)} twice.")
         return fields
 
+    if data.isspace():
+        raise InvalidGraphError(f"{name} is empty.")
     data = to_utf8(data, name)
     check_nesting(b"".join(re.sub(rb"\\.", b"", data).split(b'"')[::2]), name)
     try:
@@ -156,9 +159,7 @@ def _vertices(document: dict[str, Any], ends: list[Any], name: str, size: int) -
         # D3 refers to nodes by position.
         return (ids, [ids[end] for end in ends]) if len(known) == len(ids) else (list(range(len(ids))), ends)
     at = next(at for at, end in enumerate(ends) if end not in known)
-    raise InvalidGraphError(
-        f"{name}, entry {at // 2 + 1}: {excerpt(json.dumps(ends[at]))} is not among the nodes."
-    )
+    raise InvalidGraphError(f"{name}, entry {at // 2 + 1}: {shown(ends[at])} is not among the nodes.")
 
 
 def _neighbors(document: dict[str, Any], name: str, bipartite: bool) -> RawEdges:

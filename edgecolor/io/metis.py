@@ -53,6 +53,5 @@ def _check_symmetric(pairs: NDArray[np.int64], lines: NDArray[np.uint32], name: 
         vertex, neighbor = pairs[lone.argmax()]
         raise InvalidGraphError(
             f"{name}, line {lines[lone.argmax()]}: vertex {vertex} lists {neighbor}, but {neighbor} does not "
-            f"list {vertex}. In METIS an empty line is a vertex too. "
-            'For a list of edges, use format="edgelist".'
+            f"list {vertex}. In METIS an empty line is a vertex too."
         )

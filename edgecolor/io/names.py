@@ -1,7 +1,7 @@
 """From the names in a text file to labels."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,8 @@ from edgecolor.io.text import excerpt
 from edgecolor.notes import warn
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
-_MOST_COMPARED = 50_000  # A file with more names than this was not typed.
+_DECIMAL = re.compile(r"-?[0-9]+(\.0+|(\.[0-9]+)?[eE][-+][0-9]+)")
+_MOST_COMPARED = 20_000  # A file with more names than this was not typed.
 
 
 def named_edges(endpoints: NDArray[Any], names: Sequence[str]) -> RawEdges:
@@ -54,29 +55,32 @@ def lines_as_places(lines: Any) -> Callable[[int], str]:
 
 def warn_of_slips(names: Sequence[str], place: Callable[[int], str]) -> None:
     """Point out names that look like slips of the hand. ``place`` says where a name first stands."""
-    if len(names) > _MOST_COMPARED and not any(map(str.isdigit, names[:3])):
-        return
-    words = [number for number, name in enumerate(names) if not name.lstrip("-").isdigit()]
-    if words and 3 * len(words) < len(names):
+    words = [number for number, name in enumerate(names[:_MOST_COMPARED]) if not name.lstrip("-").isdigit()]
+    word: int | None
+    if words and 3 * len(words) < min(len(names), _MOST_COMPARED):
         word = words[0]
-        warn(f"{place(word)}: {excerpt(names[word])} was read as a vertex, though most are whole numbers.")
-    elif len(names) <= _MOST_COMPARED:
-        seen: dict[Hashable, int] = {}
+    elif len(names) > _MOST_COMPARED:
+        word = None if words else next((at for at, name in enumerate(names) if not name[-1].isdigit()), None)
+    else:
+        word = None
+        seen: dict[str, int] = {}
         for number, name in enumerate(names):
             if (other := seen.setdefault(_outline(name), number)) != number:
                 warn(f"{place(number)}: {excerpt(name)} and {excerpt(names[other])} are different vertices.")
-                return
+                break
+    if word is not None:
+        warn(f"{place(word)}: {excerpt(names[word])} was read as a vertex, though most are whole numbers.")
 
 
 def _outline(name: str) -> str:
-    """What is left of a name without its letter case, its spacing and a final period."""
-    if len(name) == 1:
-        return name
+    """A name without its letter case, its spacing, final punctuation or a number's notation."""
     if not name.isascii():
         import unicodedata
 
-        name = unicodedata.normalize("NFKC", name).replace("’", "'").replace("–", "-")
-    return " ".join(name.casefold().split()).removesuffix(".0").removesuffix(".")
+        name = unicodedata.normalize("NFKC", name).replace("’", "'").replace("–", "-").replace("−", "-")
+    if _DECIMAL.fullmatch(name) and float(name).is_integer():
+        return str(int(float(name)))
+    return name if len(name) == 1 else " ".join(name.casefold().split()).rstrip(".,:;")
 
 
 def _settle(positions: Ints, names: Sequence[str]) -> tuple[Ints, Labels]:

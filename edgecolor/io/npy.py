@@ -2,7 +2,6 @@
 
 import io
 import math
-import warnings
 
 import numpy as np
 from numpy.lib import format as npy_format
@@ -17,10 +16,9 @@ def read_npy(data: bytes, name: str, bipartite: bool) -> RawEdges:
     """Read the array in place, so that a false shape in the header sets no memory aside. Runs no pickle."""
     file = io.BytesIO(data)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            is_old = npy_format.read_magic(file) == (1, 0)
-            read_header = npy_format.read_array_header_1_0 if is_old else npy_format.read_array_header_2_0
-            shape, fortran_order, dtype = read_header(file)
+        is_old = npy_format.read_magic(file) == (1, 0)
+        read_header = npy_format.read_array_header_1_0 if is_old else npy_format.read_array_header_2_0
+        shape, fortran_order, dtype = read_header(file)
     except Exception as error:  # The header is Python source, and its parser fails in many ways.
         raise InvalidGraphError(f"{name} is not a .npy file, or it is damaged: {error}") from None
     if dtype.kind not in "biufcSU" or dtype.itemsize == 0:

@@ -40,7 +40,10 @@ def read_pajek(data: bytes, name: str) -> RawEdges:
         else:
             raise scanner.error("expected one network: *Vertices, then *Edges, *Arcs, their lists or *Matrix")
     if not sizes:
-        raise InvalidGraphError(f"{name} has no line '*Vertices COUNT', so it is not a Pajek network.")
+        raise InvalidGraphError(
+            f"{name} has no line '*Vertices COUNT', as Pajek has. "
+            'For a list of edges, use format="edgelist".'
+        )
     listed = np.concatenate(parts)
     outside = ((listed[:, :2] < 1) | (listed[:, :2] > sizes[0])).any(axis=1)
     if outside.any():

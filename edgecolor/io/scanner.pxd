@@ -20,6 +20,8 @@ cdef class Scanner:
 
     @cython.locals(at=Py_ssize_t)
     cpdef int next_row(self) except -1 nogil
+    @cython.locals(at=Py_ssize_t)
+    cpdef int next_filled_row(self) except -1 nogil
     @cython.locals(at=Py_ssize_t, end=Py_ssize_t, byte=int, is_remark=bint)
     cpdef int next_cell(self) except -1 nogil
     @cython.locals(at=Py_ssize_t, first=int, value=int64_t, digit=int)

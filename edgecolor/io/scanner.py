@@ -35,6 +35,8 @@ class Scanner:
         self.data = self.content
         self.name = name
         self.separator = ord(separator)
+        if self.separator in (LF, CR):
+            raise ValueError("a line end cannot separate cells")
         self.max_row = max_row
         self.budget = Budget()
         self.value = self.begin = self.end = self.cells = 0
@@ -86,6 +88,17 @@ class Scanner:
             if not self._is_comment(at):
                 self.in_row = True
                 self.cells = 0
+                return 1
+            self.end_row(at)
+        return 0
+
+    def next_filled_row(self) -> int:
+        """As `next_row`, but also pass over the lines that hold only blanks and separators."""
+        while self.next_row():
+            at = self.position
+            while self._is_blank(self.data[at]) or self.data[at] == self.separator:
+                at += 1
+            if not self._ends_line(at):
                 return 1
             self.end_row(at)
         return 0

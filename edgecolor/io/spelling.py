@@ -34,7 +34,7 @@ def vertex_names(graph: Graph, format: str) -> list[str]:
 
 
 def _guard(names: list[str]) -> list[str]:
-    return [name if name[:1].isalnum() else guarded(name) for name in names]
+    return list(map(guarded, names)) if re.search(r"\0\W", "\0".join(["", *names])) else names
 
 
 def _check_distinct(names: list[str], format: str) -> None:

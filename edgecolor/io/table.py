@@ -1,6 +1,5 @@
 """Tables as people save them: finding the separator, cleaning cells, finding the header."""
 
-import itertools
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -10,7 +9,8 @@ from edgecolor.io.scanner import Scanner
 from edgecolor.io.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.io.text import to_bytewise, to_utf8
 
-SAMPLE_ROWS = 60  # The layout of a table is worked out from this many rows.
+SAMPLE_ROWS = 60  # The separator shows, and the header stands, within this many rows.
+_SAMPLE_BYTES = 200_000
 _SEPARATORS = "\t;|,"  # On a tie the earlier wins: commas turn up inside cells most often.
 
 
@@ -51,7 +51,7 @@ def open_table(data: bytes, name: str, likely: str | None = None) -> Scanner:
 
 def rows_of(scanner: Scanner) -> Iterator[Row]:
     """The rows from the scanner's position on."""
-    while scanner.next_row():
+    while scanner.next_filled_row():
         cells = []
         while scanner.next_cell():
             cells.append(clean(scanner.cell()))
@@ -59,6 +59,16 @@ def rows_of(scanner: Scanner) -> Iterator[Row]:
             cells.pop()
         if cells:
             yield Row(scanner.line, cells, scanner.row_start)
+
+
+def top_rows(scanner: Scanner, count: int = 5 * SAMPLE_ROWS) -> Iterator[Row]:
+    """The first rows; only a few if they are very long."""
+    size = 0
+    for number, row in enumerate(rows_of(scanner), 1):
+        yield row
+        size += scanner.position - row.position
+        if number == count or (size > _SAMPLE_BYTES and number > 2):
+            return
 
 
 def clean(cell: str) -> str:
@@ -108,7 +118,7 @@ def _find_separator(data: bytes, name: str, likely: str | None) -> str:
     def sample(separator: str) -> list[Row]:
         rows: list[Row] = []
         try:
-            rows.extend(itertools.islice(rows_of(Scanner(data, name, separator)), SAMPLE_ROWS))
+            rows.extend(top_rows(Scanner(data, name, separator), SAMPLE_ROWS))
         except InvalidGraphError:
             pass  # With the right separator the fault comes up again, when the table is read.
         return rows
@@ -122,7 +132,7 @@ def _find_separator(data: bytes, name: str, likely: str | None) -> str:
     if likely is not None and share(likely) > 0.5:
         return likely
     best = max(_SEPARATORS, key=share)
-    if share(best) < 0.3:
+    if share(best) == 0 or share(best) < min(0.3, share(" ")):
         return " "
     # Two numbers with a space between them are an edge, whatever follows; so is what NetworkX writes.
     numeric = {row.line for row in words if len(row.cells) > 1 and all(map(is_whole, row.cells[:2]))}
