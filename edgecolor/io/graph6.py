@@ -36,9 +36,12 @@ class Batch(NamedTuple):
         return RawEdges(endpoints, range(self.num_vertices[index]), repeats="keep", loops="drop")
 
 
-def decode_lines(text: bytes) -> Batch:
-    """Decode whole lines. Blank ones, and ``>>graph6<<`` or ``>>sparse6<<`` before a graph, are skipped."""
-    decoder = Decoder(text, Budget())
+def decode_lines(text: bytes, longest: int | None = None) -> Batch:
+    """Decode whole lines. Blank ones, and ``>>graph6<<`` or ``>>sparse6<<`` before a graph, are skipped.
+
+    A line of more than ``longest`` bytes is a bad one.
+    """
+    decoder = Decoder(text, len(text) if longest is None else longest, Budget())
     fault = decoder.decode()
     count = decoder.num_graphs
     table = np.asarray(decoder.table)
@@ -82,6 +85,7 @@ def _explain(fault: Fault, code: bytes, decoder: Decoder) -> str:
             Fault.NO_SIZE: "the line ends before its number of vertices does",
             Fault.PADDING: f"the line goes on past the last of its {size} vertices",
             Fault.VERTICES: f"{size:,} vertices are more than the limit of {MAX_VERTICES:,}",
+            Fault.TOO_LONG: f"the line is longer than the limit of {decoder.longest:,} bytes",
             Fault.EDGES: f"there are more edges than the limit of {MAX_EDGES:,}",
         }[fault]
     shown = code[:SHOWN_BYTES].decode(errors="replace") + ("..." if len(code) > SHOWN_BYTES else "")

@@ -4,7 +4,7 @@ from libc.stdint cimport int64_t
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
-cdef int CHARACTER, NO_SIZE, LENGTH, PADDING, VERTICES, EDGES
+cdef int CHARACTER, NO_SIZE, LENGTH, PADDING, VERTICES, EDGES, TOO_LONG
 cdef int LINE_FEED, RETURN, SPACE, TAB, COLON, BIAS, ESCAPE
 cdef int64_t MAX_VERTICES, MAX_EDGES
 
@@ -13,11 +13,11 @@ cdef class Decoder:
     cdef const unsigned char[::1] text, headers
     cdef readonly int64_t[:, ::1] table
     cdef readonly int[:, ::1] endpoints
-    cdef readonly int64_t num_graphs, num_edges, num_lines, num_vertices, start, stop, position
+    cdef readonly int64_t num_graphs, num_edges, num_lines, num_vertices, start, stop, position, longest
     cdef readonly bint any_sparse
     cdef Budget budget
 
-    @cython.locals(following=int64_t, fault=int)
+    @cython.locals(beginning=int64_t, following=int64_t, fault=int)
     cpdef int decode(self) except -1
 
     @cython.locals(stop=int64_t, following=int64_t)

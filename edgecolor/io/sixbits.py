@@ -10,8 +10,8 @@ from edgecolor import graph
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
 
-Fault = enum.IntEnum("Fault", "CHARACTER NO_SIZE LENGTH PADDING VERTICES EDGES")
-CHARACTER, NO_SIZE, LENGTH, PADDING, VERTICES, EDGES = range(1, 7)
+Fault = enum.IntEnum("Fault", "CHARACTER NO_SIZE LENGTH PADDING VERTICES EDGES TOO_LONG")
+CHARACTER, NO_SIZE, LENGTH, PADDING, VERTICES, EDGES, TOO_LONG = range(1, 8)
 MAX_VERTICES = graph.MAX_VERTICES
 MAX_EDGES = graph.MAX_EDGES
 
@@ -26,8 +26,9 @@ class Decoder:
     ``start:stop`` is the code on the current line, and ``position`` the first character not yet read.
     """
 
-    def __init__(self, text: bytes, budget: Budget) -> None:
+    def __init__(self, text: bytes, longest: int, budget: Budget) -> None:
         self.text = text
+        self.longest = longest
         self.headers = b">>graph6<<>>sparse6<<"
         self.table = np.empty((len(text) // 16 + 1, 5), dtype=np.int64)
         self.endpoints = np.empty((0, 2), dtype=np.int32)
@@ -42,11 +43,14 @@ class Decoder:
         fault = 0
         with cython.nogil:
             while following < len(self.text):
-                following = self._find_line(following)
-                if self.start < self.stop:
+                beginning = following
+                following = self._find_line(beginning)
+                if following - beginning > self.longest + 2:  # with its line end
+                    fault = TOO_LONG
+                elif self.start < self.stop:
                     fault = self._read_graph()
-                    if fault:
-                        break
+                if fault:
+                    break
                 self.num_lines += 1
                 self.budget.spend(self.stop - self.start + 1)
         return fault
