@@ -113,6 +113,13 @@ def test_graph_classes(edges, graph_class):
     assert ec.describe(edges).graph_class == graph_class
 
 
+@pytest.mark.parametrize(
+    ("edges", "solver"), [([(0, 1), (0, 2)], "greedy"), (cycle(5), "search"), (complete(6), "circle")]
+)
+def test_describe_names_the_method_of_auto(edges, solver):
+    assert ec.describe(edges).solver == solver
+
+
 def test_a_description_is_a_frozen_record_of_plain_values():
     found = ec.describe(np.array([*cycle(4), (0, 2)]))
     assert pickle.loads(pickle.dumps(found)) == found

@@ -4,8 +4,11 @@ import itertools
 import logging
 import os
 import socket
+import subprocess
+import sys
 from concurrent.futures import Executor
 
+import networkx as nx
 import pytest
 from helpers import complete, cycle
 
@@ -66,6 +69,25 @@ def test_an_address_without_a_scheduler_is_a_clear_error(monkeypatch):
         with pytest.raises(ec.EdgeColorError, match=f"cannot reach a Dask scheduler at '{address}'"):
             with parallel.open_executor(scheduler=address):
                 pass
+
+
+def test_classify_prints_the_same_on_the_cluster(client, tmp_path):
+    def classify(*flags):
+        command = [sys.executable, "-m", "edgecolor", "classify", str(file), *flags]
+        done = subprocess.run(command, capture_output=True, timeout=120)
+        return done.returncode, done.stdout, done.stderr
+
+    def tasks_done():
+        return sum(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
+
+    file = tmp_path / "graphs.g6"
+    lines = [nx.to_graph6_bytes(graph, header=False) for graph in nx.graph_atlas_g()[1:209]]
+    file.write_bytes(b"".join(lines) * 200)
+    client.wait_for_workers(2)
+    alone, before = classify(), tasks_done()
+    assert alone[0] == 0 and alone[1].count(b"\n") == 1 + 200 * len(lines)
+    assert classify("--scheduler", client.scheduler.address) == alone
+    assert tasks_done() > before + 1
 
 
 def test_the_loss_of_a_worker_changes_nothing(client, tmp_path):

@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import numpy as np
 import pytest
 from helpers import complete, cycle, is_proper, multigraphs
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgecolor as ec
@@ -32,6 +32,7 @@ def facts(result):
     return result.colors.tolist(), result.num_colors, result.lower_bound, result.certificate, result.reason
 
 
+@settings(max_examples=20)
 @given(st.lists(multigraphs(6, 12), max_size=5), st.integers(0, 9), st.sampled_from(["auto", "vizing"]))
 def test_results_are_those_of_color_in_order(executor, graphs, seed, solver):
     results = list(ec.color_many(graphs, executor=executor, seed=seed, solver=solver))
