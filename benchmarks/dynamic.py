@@ -18,6 +18,13 @@ from benchmarks.harness import count_colors, duration, machine, max_degree, tabl
 EDGES = 100_000
 UPDATES = 50_000
 HUB_DEGREE = 100
+# For color_many: the family, the edges of each graph, and the number of graphs.
+BATCHES = [
+    ("cubic", 100_000, 48),
+    ("20-regular", 100_000, 48),
+    ("random", 200_000, 96),
+    ("random", 200, 10_000),
+]
 
 Pair = tuple[int, int]
 # An update adds its pair if that is not an edge, and removes it if it is.
@@ -88,7 +95,7 @@ def seconds_on(threads: int, graphs: list[np.ndarray]) -> tuple[float, list[byte
 
 
 def thread_rows(counts: list[int]) -> Iterator[list[object]]:
-    for family, size, count in [("20-regular", 20_000, 48), ("random", 200_000, 48), ("random", 200, 5_000)]:
+    for family, size, count in BATCHES:
         graphs = [generate(family, size, seed) for seed in range(8)] * (count // 8)
         runs = [min(seconds_on(threads, graphs) for _ in range(3)) for threads in [1, *counts]]
         (alone, colors), *shared = runs
