@@ -6,19 +6,18 @@ from edgecolor.core.paths cimport Paths
 from edgecolor.core.rng cimport Random
 from edgecolor.core.scouts cimport Scouts
 
-cdef int TRIES, FIRST_LIMIT, SCOUTED_EDGES, SCOUTED_HOLES
+cdef int TRIES, FIRST_LIMIT, PATIENT_TRIES, PATIENT_LIMIT, SCOUTED_EDGES, SCOUTED_HOLES
 
 @cython.final
 cdef class Search:
     cdef readonly PartialColoring partial
     cdef Paths paths
     cdef Scouts scouts
-    cdef bint has_scouts
+    cdef bint has_scouts, in_order
     cdef Random rng
     cdef object array
     cdef int[::1] pending
     cdef readonly int count, limit
-    cdef readonly int64_t rounds
     cdef int kept, position, stop
 
     @cython.locals(stop=int64_t)
