@@ -16,7 +16,7 @@ def sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:
     if "sides" not in graph._memo:
         if graph._num_left is not None:
             graph._memo["sides"] = (np.arange(graph.num_vertices) >= graph._num_left).view(np.uint8)
-        elif (given := column_sides(graph, budget)) is not None:
+        elif graph.num_edges > 1000 and (given := column_sides(graph, budget)) is not None:
             graph._memo["sides"] = given
         else:
             forest = Forest(graph, budget)

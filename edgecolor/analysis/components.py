@@ -55,7 +55,8 @@ class Forest:
         link: int = self.link[vertex]
         link = self.link[link >> 1] ^ (link & 1)
         self.link[vertex] = link
-        side, vertex = link & 1, link >> 1
+        side: int = link & 1
+        vertex = link >> 1
         while self.link[vertex] >> 1 != vertex:
             link = self.link[self.link[vertex] >> 1] ^ (self.link[vertex] & 1)
             self.link[vertex] = link
