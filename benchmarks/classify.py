@@ -22,7 +22,7 @@ from pysat.solvers import Cadical195
 
 from benchmarks.harness import duration, machine, table, times
 
-SAMPLE = 1000
+SAMPLE = 500
 NUM_SNARKS = 20_000
 RUNS = 3
 
@@ -127,7 +127,7 @@ def main(snark_file: str | None = None) -> None:
         )
         rows = [against_cadical(*graphs, folder / "out.csv") for graphs in (nine, cubic)]
         print(table(["list", "graphs", "class 2", "classify", "CaDiCaL", "speed-up (target 10×)"], rows))
-        ten = ("connected, 10 vertices, an eighth", geng(folder / "10.g6", "10", "0/8"))
+        ten = ("connected, 10 vertices, 1 part of 4", geng(folder / "10.g6", "10", "0/4"))
         rows = [on_two_jobs(*graphs, folder) for graphs in (ten, nine)]
         print(table(["list", "graphs", "--jobs 1", "--jobs 2", "speed-up (target 1.6×)"], rows))
 

@@ -1,5 +1,6 @@
 """The chromatic index of every graph in a block of graph6 or sparse6 lines: one worker's task."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,7 @@ class Classified(NamedTuple):
 
 def classify_block(block: bytes, seed: int = 0, time_limit: float | None = None) -> Classified:
     """Settle most graphs together, and give `exact` the rest, each with ``time_limit`` seconds."""
+    _keep_freed_memory()
     batch = decode_lines(block, MAX_LINE_BYTES)
     num_edges = len(batch.endpoints)
     batch = _without_loops(batch)
@@ -49,6 +51,12 @@ def classify_block(block: bytes, seed: int = 0, time_limit: float | None = None)
         num_lines,
         problem,
     )
+
+
+@functools.cache
+def _keep_freed_memory() -> None:
+    """Once glibc has freed so large an array, it stops handing each block's arrays back to the system."""
+    np.empty(30 << 20, dtype=np.uint8)
 
 
 def _without_loops(batch: Batch) -> Batch:

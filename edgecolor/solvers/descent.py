@@ -111,7 +111,7 @@ class _Descent:
 
             examiner = examiner or Examiner(self.partial, self.job)
             # While the holes dwindle, the search is likely to succeed, and proofs get a small share.
-            found = examiner.examine(search.holes(), steps if 8 * left > 7 * before else steps // 16)
+            found = examiner.examine(search.holes(), steps if 2 * left > before else steps // 16)
             before = left
             if isinstance(found, Bound):
                 return found

@@ -53,8 +53,8 @@ class _Piece:
         self.search = Search(self.partial, first_fit(self.partial), inquiry.job.rng)
         self.complete = CompleteSearch(graph, inquiry.num_colors, inquiry.job.budget)
 
-    def work(self, inquiry: Inquiry, steps: int) -> None:
-        """Go on, and enter the verdict if there is one."""
+    def work(self, inquiry: Inquiry, steps: int) -> int:
+        """Go on, and enter the verdict and return it."""
         if self.search.run(steps) == 0:
             verdict, colors = COLORED, self.partial.array
         else:
@@ -62,35 +62,42 @@ class _Piece:
         inquiry.verdicts[self.name] = verdict
         if verdict == COLORED:
             inquiry.colors[self.edges] = colors
+        return verdict
 
 
 def _decide(graph: Graph, num_colors: int, known: Ints, job: Job) -> Bound | Ints:
     """A coloring with so many colors, or a higher bound. Pieces that ``known`` colors well enough keep that.
 
-    All methods and pieces take turns of doubling length, since one refuted piece is enough.
+    The methods take turns of doubling length. One refuted piece is enough, so the i-th of the pieces that
+    stay open gets 1/i of a turn: a thousand hard ones cost a few times what one does.
     """
     inquiry = Inquiry(graph, num_colors, job)
     inquiry.adopt(known[inquiry.core.edges])
-    pieces: dict[int, _Piece] = {}
+    started: dict[int, _Piece] = {}
     steps = FIRST_STEPS
     while (colors := inquiry.coloring()) is None:
         if bound := inquiry.refute(steps + 16 * inquiry.core.graph.num_edges):
             return bound
+        rank = 1
         for name, edges in inquiry.edges_of(inquiry.open_pieces()):
-            if name not in pieces:
-                pieces[name] = _Piece(inquiry, name, edges)
-            pieces[name].work(inquiry, steps)
-            if inquiry.verdicts[name] == REFUTED:
+            if steps // rank < FIRST_STEPS:
+                break
+            piece = started.pop(name, None) or _Piece(inquiry, name, edges)
+            verdict = piece.work(inquiry, steps // rank)
+            if verdict == REFUTED:
                 return inquiry.exhausted(name)
-        pieces = {name: piece for name, piece in pieces.items() if inquiry.verdicts[name] == OPEN}
-        _check_size([piece.complete for piece in pieces.values()])
+            if verdict == OPEN:
+                if rank == 1:
+                    _check_size(piece.complete)
+                started[name] = piece
+                rank += 1
         steps *= 2
     return colors
 
 
-def _check_size(searches: list[CompleteSearch]) -> None:
-    if searches and not any(search.fits_sat for search in searches):
+def _check_size(smallest: CompleteSearch) -> None:
+    if not smallest.fits_sat:
         raise UndecidedError(
-            f"undecided: a core of {searches[0].graph.num_edges:,} edges with {searches[0].num_colors:,} "
-            f"colors is past the limit of the complete search, {MAX_CHOICES:,} edges times colors."
+            f"undecided: a core of {smallest.graph.num_edges:,} edges with {smallest.num_colors:,} colors "
+            f"is past the limit of the complete search, {MAX_CHOICES:,} edges times colors."
         )

@@ -51,16 +51,14 @@ class Examiner:
         if len(closure):
             return overfull_bound(self.graph, closure)
         homes = self.roots[self.graph.endpoints[holes, 0]]
+        # Balls are cheaper than a large component, and a search of that may lose itself far from the holes.
+        afloat = holes[self.sizes[homes] > 2 * SMALLEST_BALL]
+        if len(afloat) and (bound := self._refute_balls(afloat, most_edges, steps)):
+            return bound
         stuck = np.unique(homes)
         stuck = stuck[np.argsort(self.sizes[stuck], kind="stable")]
         whole = stuck[np.cumsum(self.sizes[stuck]) <= 4 * most_edges]
-        if len(whole) and (found := self._settle(whole, steps // 2)) is not None:
-            return found
-        # Even where a whole component fits, a search of it may lose itself far from the holes.
-        holes = holes[self.sizes[homes] > 2 * SMALLEST_BALL]
-        if not len(holes):
-            return None
-        return self._refute_balls(holes, most_edges, steps // 4)
+        return self._settle(whole, steps // 2) if len(whole) else None
 
     def _refute_balls(self, holes: Ints, most_edges: int, steps: int) -> Bound | None:
         """Balls of the smallest size, balls of a size drawn from all scales that fit, and pockets."""
@@ -70,7 +68,8 @@ class Examiner:
         for size, width in dict.fromkeys([(SMALLEST_BALL, 0), (room, neck), (drawn, 0)]):
             edges = self.balls.around(holes, size, width, most_edges)
             ball, vertices = edge_subgraph(self.graph, edges)
-            if len(edges) and (bound := Inquiry(ball, self.num_colors, self.job).refute(steps // 2)):
+            share = steps if width else steps // 8  # a pocket that holds a hole is rare, and telling
+            if len(edges) and (bound := Inquiry(ball, self.num_colors, self.job).refute(share)):
                 return self._lifted(bound, vertices)
         return None
 
