@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from edgecolor.cli.messages import say
-from edgecolor.cli.output import _print, check_target
+from edgecolor.cli.output import check_target, print_chunks
 from edgecolor.errors import InvalidGraphError, UndecidedError
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def command(
 def _write(chunks: Iterable[bytes], path: str) -> None:
     if path == "-":
         for chunk in chunks:
-            _print([chunk])
+            print_chunks([chunk])
         return
     from edgecolor.io.atomic import atomic_write
 

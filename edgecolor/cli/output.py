@@ -1,4 +1,4 @@
-"""Where the color command's results go."""
+"""Where a command's results go."""
 
 from __future__ import annotations
 
@@ -54,7 +54,7 @@ def write_result(result: EdgeColoring, path: str) -> None:
 
     chunks = {"csv": writing.csv_chunks, "dot": writing.dot_chunks, "graphml": writing.graphml_chunks}[format]
     if path == "-":
-        _print(chunks(result))
+        print_chunks(chunks(result))
         return
     from edgecolor.io.atomic import atomic_write
 
@@ -62,7 +62,8 @@ def write_result(result: EdgeColoring, path: str) -> None:
         file.writelines(chunks(result))
 
 
-def _print(chunks: Iterable[bytes]) -> None:
+def print_chunks(chunks: Iterable[bytes]) -> None:
+    """Write bytes to stdout."""
     if sys.stdout is None:
         raise OSError(errno.EBADF, "stdout is closed")
     for chunk in chunks:

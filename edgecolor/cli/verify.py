@@ -15,7 +15,7 @@ _LISTED = 20
 @click.argument("coloring")
 @reading_options
 def command(file: str, coloring: str, **reading: Any) -> None:
-    """Check that COLORING is a proper coloring of the graph in FILE.
+    """Check a COLORING of the graph in FILE.
 
     COLORING is a table of source, target and color, or any file that 'edgecolor color' wrote. The options
     say how to read FILE. Exits with 1 if the coloring is invalid.

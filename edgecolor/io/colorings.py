@@ -20,8 +20,8 @@ from edgecolor.result import EdgeColoring
 
 _COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
 _DOT_NAME = r'"((?:[^"\\]|\\.)*)"'
-_DOT_EDGE = rf'{_DOT_NAME} *-- *{_DOT_NAME} *(?:\[ *label *= *"?(\w+)"?[^\]]*\])? *;?'
-_DOT_OTHER = rf"(strict )?graph *\{{|\}}|(edge|node|graph|{_DOT_NAME}) *(\[[^\]]*\])? *;?|(//.*)?"
+_DOT_EDGE = rf'{_DOT_NAME} *+-- *+{_DOT_NAME} *+(?:\[ *+label *+= *+"?(\w++)"?[^\]]*\])? *+;?'
+_DOT_OTHER = rf"(strict )?graph *+\{{|\}}|(edge|node|graph|{_DOT_NAME}) *+(\[[^\]]*\])? *+;?|(//.*)?"
 
 
 class ColoredRows(NamedTuple):

@@ -107,7 +107,10 @@ class _Body:
         highest = int(rest.max())
         if odd and sorted(counts)[1] >= highest:
             return True
-        return len(rest) in counts and rest.min() >= 0 and max(counts if odd else counts[:-1]) >= highest
+        # The number of edges comes first (KONECT), last, or after the number of vertices.
+        if odd and counts[0] == len(rest):
+            return max(counts[1:]) >= highest
+        return len(rest) in counts[1:] and max(counts[: counts.index(len(rest), 1)]) >= highest >= 0
 
     def drop_counts(self) -> None:
         """Leave out the first row, and say so."""

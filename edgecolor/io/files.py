@@ -106,7 +106,7 @@ def _read_one_graph6(data: bytes, name: str) -> RawEdges:
     from edgecolor.io.graph6 import decode_lines
     from edgecolor.io.limits import check_header
 
-    batch = decode_lines(data.replace(b"\r\n", b"\n").replace(b"\r", b"\n"))
+    batch = decode_lines(data)
     if batch.problem is not None:
         raise InvalidGraphError(f"{name}, line {batch.num_lines + 1}: {batch.problem}")
     if len(batch.lines) != 1:

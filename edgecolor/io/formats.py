@@ -54,7 +54,7 @@ def _by_signature(head: bytes) -> str | None:
         return "pajek"
     if re.match(rb'((Creator|Version|Comment)\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[', top):
         return "gml"
-    if re.match(rb'(strict\s+)?(di)?graph\s*(\w+|"[^"]*")?\s*\{', top):
+    if re.match(rb'(strict\s+)?(di)?graph\s*+(\w+|"[^"]*")?\s*\{', top):
         return "dot"
     body = [line for line in lines[:20] if line[:1] != b"c"]
     return "dimacs" if len(body) > 1 and all(re.fullmatch(rb"e\s+\d+\s+\d+", line) for line in body) else None

@@ -16,7 +16,7 @@ from edgecolor.notes import counted, warn
 
 _BANNER = re.compile(
     rb"\s*%+ *matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|integer|complex)"
-    rb"[ \t]*(general|symmetric|skew-symmetric|hermitian|)[ \t]*[\r\n]",
+    rb"[ \t]*+(general|symmetric|skew-symmetric|hermitian|)[ \t]*[\r\n]",
     re.IGNORECASE,
 )
 _PARTS = {"pattern": 0, "complex": 2}

@@ -65,26 +65,6 @@ def open_stream(path: Path) -> Iterator[io.BufferedIOBase]:
         yield stream
 
 
-def read_lines(path: Path) -> Iterator[tuple[int, bytes]]:
-    """Each line's number and its bytes, as they arrive and in constant memory. For ASCII formats.
-
-    A line ends with LF, CRLF or CR, which is left out. A byte-order mark is followed and left out.
-    """
-    with _open(path) as (stream, _):
-        head = stream.peek(3)
-        encoding = "utf-16" if head.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
-        text = io.TextIOWrapper(stream, encoding, errors="replace")
-        number = 0
-        while line := text.readline(limits.MAX_LINE_BYTES + 1):
-            number += 1
-            line = line.rstrip("\n")
-            if len(line) > limits.MAX_LINE_BYTES:
-                raise InvalidGraphError(
-                    f"{name_of(path)}, line {number}: over the limit of {limits.MAX_LINE_BYTES:,} bytes."
-                )
-            yield number, line.encode()
-
-
 class _Replay(io.RawIOBase):
     """A stream whose first bytes can be looked at, even on a pipe, and which counts what was read."""
 

@@ -50,10 +50,19 @@ def test_a_full_disk_behind_stdout():
     assert (done.returncode, done.stderr) == (2, "error: No space left on device.\n")
 
 
-def test_an_archive_that_unpacks_to_ten_gigabytes_is_refused_under_a_cap(tmp_path):
-    (bomb := tmp_path / "bomb.gz").write_bytes(gzip.compress(b"1 2\n" * 1_000_000) * 2500)
-    done = run_process("color", bomb, preexec_fn=capped(resource.RLIMIT_AS, 1 << 30))
-    assert (done.returncode, "unpacks to over 250 times" in done.stderr) == (2, True)
+ENTITIES = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(12))
+OVERSIZED = {
+    "unpacks to over 250 times": lambda: gzip.compress(b"1 2\n" * 1_000_000) * 2500,
+    "the limit is": lambda: b"p edge 1000000000000 1\ne 1 2\n",
+    "entity": lambda: f'<!DOCTYPE graphml [<!ENTITY e0 "a">{ENTITIES}]><graphml>&e12;</graphml>'.encode(),
+}
+
+
+@pytest.mark.parametrize("message", OVERSIZED)
+def test_a_small_file_that_claims_much_is_refused_under_a_cap_on_memory(tmp_path, message):
+    (tmp_path / "graph").write_bytes(OVERSIZED[message]())
+    done = run_process("color", tmp_path / "graph", preexec_fn=capped(resource.RLIMIT_AS, 1 << 30))
+    assert (done.returncode, message in done.stderr) == (2, True)
 
 
 def test_ctrl_c():

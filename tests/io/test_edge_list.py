@@ -88,6 +88,7 @@ def test_integer_lists(text):
         ("Nodes: 4 Edges: 3\nA B\n1 2\n2 3\n3 4\n", PATH, "taken for a header"),
         ("% sym\n3 4 4\n1 2\n2 3\n3 4\n", PATH, "line 2: '3 4 4' was taken for counts"),
         ("4 3\n1 2\n2 3\n3 4\n", PATH, "taken for counts"),
+        ("1 2 3\n2 3\n3 1\n", [(1, 2), (2, 3), (3, 1)], "line 1 has another number"),
         ("team_a,team_b\nx,y\n", [("x", "y")], "header=False"),
         ("date,home,away\nMon,x,y\n", [("x", "y")], "columns 2 and 3"),
         ("cat,dog,km\nx,y,3\n", [("x", "y")], "taken for a header"),
