@@ -24,14 +24,16 @@ def command(file: str, coloring: str, **reading: Any) -> None:
     from edgecolor.api.verifying import verify
     from edgecolor.io.colorings import ColoredRows, read_colors
     from edgecolor.notes import shown
-    from edgecolor.verification import check_rows
+    from edgecolor.verification import check_colors, check_rows
 
     if file == coloring == "-":
         raise click.UsageError("only one of FILE and COLORING can be stdin.")
     graph = read(file, **reading)
     found = read_colors(coloring, graph, reading["encoding"])
     if isinstance(found, ColoredRows):
-        report = check_rows(graph, found.firsts, found.seconds, found.colors)
+        report = (
+            check_rows(graph, *found.ends, found.colors) if found.ends else check_colors(graph, found.colors)
+        )
         report.conflicts[:] = [
             clash._replace(color=found.color_names[clash.color]) for clash in report.conflicts
         ]

@@ -1,7 +1,7 @@
 """A coloring in a file of any format that we write, as rows in a graph's own labels."""
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,8 @@ from edgecolor.io.table import clean, header_key, open_table, top_rows
 from edgecolor.io.text import excerpt, to_bytewise, to_utf8
 from edgecolor.result import EdgeColoring
 
+Ends = tuple[list[Hashable], list[Hashable]]
+
 _COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
 _DOT_NAME = r'"((?:[^"\\]|\\.)*)"'
 _DOT_EDGE = rf'{_DOT_NAME} *+-- *+{_DOT_NAME} *+(?:\[ *+label *+= *+"?(\w++)"?[^\]]*\])? *+;?'
@@ -27,8 +29,7 @@ _DOT_OTHER = rf"(strict )?graph *+\{{|\}}|(edge|node|graph|{_DOT_NAME}) *+(\[[^\
 class ColoredRows(NamedTuple):
     """Two labels and a color for each row. A negative color is none."""
 
-    firsts: list[Hashable]
-    seconds: list[Hashable]
+    ends: Ends | None  # None if the rows are the graph's edges, in their order
     colors: NDArray[np.int64]
     color_names: list[Any]  # what the file calls each color
 
@@ -102,23 +103,36 @@ def _dot_cells(text: str, name: str) -> tuple[NDArray[np.int64], list[str]]:
 
 def _rows(cells: NDArray[np.int64], texts: list[str], graph: Graph, format: str) -> ColoredRows:
     """``cells`` has positions in ``texts``, or -1 for an empty color."""
-    names, ends = vertex_names(graph, format), []
-    left = graph._num_left
-    for side, span in enumerate((slice(None),) * 2 if left is None else (slice(left), slice(left, None))):
-        if side == 0 or left is not None:
-            labels = _labels_for(texts, names[span], graph.labels[span])
-        ends.append(list(map(labels.__getitem__, cells[:, side].tolist())))
     used, positions = np.unique(cells[:, 2], return_inverse=True)
     numbers: dict[Any, int] = {}
     values = [_color(texts[text]) if text >= 0 else None for text in used.tolist()]
     colors = [-1 if value is None else numbers.setdefault(value, len(numbers)) for value in values]
-    return ColoredRows(ends[0], ends[1], np.array(colors, dtype=np.int64)[positions], list(numbers))
+    return ColoredRows(
+        _ends(cells, texts, graph, format), np.array(colors, dtype=np.int64)[positions], list(numbers)
+    )
 
 
-def _labels_for(texts: list[str], names: Sequence[str], labels: Sequence[Hashable]) -> list[Hashable]:
-    """Our own spelling comes first; someone else's file may have a label as it is."""
-    known = {**dict(zip(map(str, labels), labels, strict=True)), **dict(zip(names, labels, strict=True))}
-    return [known[text] if text in known else known.get(clean(text), text) for text in texts]
+def _ends(cells: NDArray[np.int64], texts: list[str], graph: Graph, format: str) -> Ends | None:
+    names, left, count = vertex_names(graph, format), graph._num_left, graph.num_vertices
+    first = _vertices(texts, graph, names, range(count if left is None else left))
+    second = first if left is None else _vertices(texts, graph, names, range(left, count))
+    ends = np.column_stack((first[cells[:, 0]], second[cells[:, 1]]))
+    if np.array_equal(ends, graph.endpoints):
+        return None
+    label_of = [*graph.labels, *texts].__getitem__
+    return list(map(label_of, ends[:, 0].tolist())), list(map(label_of, ends[:, 1].tolist()))
+
+
+def _vertices(texts: list[str], graph: Graph, names: list[str], side: range) -> NDArray[np.int64]:
+    """The vertex that each text names; if none, the text's own position, counted on from the last vertex.
+
+    Our own spelling comes first; someone else's file may have a label as it is.
+    """
+    labels = graph.labels
+    known = {str(labels[vertex]): vertex for vertex in side} | {names[vertex]: vertex for vertex in side}
+    numbered = enumerate(texts, len(labels))
+    found = [known[text] if text in known else known.get(clean(text), own) for own, text in numbered]
+    return np.array(found, dtype=np.int64)
 
 
 def _color(text: str) -> int | str | None:
