@@ -1,5 +1,6 @@
 cimport cython
 
+from edgecolor.core cimport bits
 from edgecolor.core.adjacency cimport Adjacency
 from edgecolor.core.budget cimport Budget
 

@@ -7,6 +7,7 @@ neighbors besides y. In a simple graph, Vizing's adjacency lemma extends any D-c
 import cython
 import numpy as np
 
+from edgecolor.core import bits
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
@@ -111,7 +112,11 @@ class Peeling:
         for entry in range(self.adjacency.start[vertex], self.stop[vertex]):
             edge = self.adjacency.edge[entry]
             neighbor = self.adjacency.neighbor[entry]
-            if not self.is_peeled[edge] and self._is_weak(vertex, neighbor):
+            bits.prefetch(self.endpoints[edge, 0])
+            bits.prefetch(self.adjacency.start[neighbor])
+            bits.prefetch(self.stop[neighbor])
+            bits.prefetch(self.changed_in[neighbor])
+            if self._is_weak(vertex, neighbor) and not self.is_peeled[edge]:
                 self._peel(edge)
             self.adjacency.edge[kept] = edge
             self.adjacency.neighbor[kept] = neighbor
@@ -120,6 +125,8 @@ class Peeling:
         return 0
 
     def _note_change(self, vertex: int) -> int:
+        bits.prefetch(self.adjacency.edge[self.adjacency.start[vertex]])
+        bits.prefetch(self.adjacency.neighbor[self.adjacency.start[vertex]])
         self.changed[self.num_changed] = vertex
         self.num_changed += self.changed_in[vertex] != self.num_levels
         self.changed_in[vertex] = self.num_levels

@@ -1,5 +1,6 @@
 cimport cython
 
+from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
 @cython.final

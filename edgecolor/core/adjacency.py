@@ -3,6 +3,7 @@
 import cython
 import numpy as np
 
+from edgecolor.core import bits
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
 
@@ -53,6 +54,11 @@ class Adjacency:
     def _fill(self) -> int:
         for edge in range(len(self.endpoints)):
             for side in range(2):
+                if edge + 32 < len(self.endpoints):
+                    bits.prefetch(self.start[self.endpoints[edge + 32, side] + 1])
+                    position = self.start[self.endpoints[edge + 16, side] + 1]
+                    bits.prefetch(self.edge[position])
+                    bits.prefetch(self.neighbor[position])
                 vertex = self.endpoints[edge, side]
                 position = self.start[vertex + 1]
                 self.start[vertex + 1] = position + 1

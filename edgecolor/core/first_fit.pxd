@@ -5,7 +5,7 @@ from edgecolor.core cimport bits
 from edgecolor.core.partial cimport PartialColoring
 from edgecolor.core.word_table cimport WordTable
 
-cdef int LONG_SCAN
+cdef int LONG_SCAN, CACHED_MASKS
 
 @cython.final
 cdef class HighColors:
@@ -14,7 +14,7 @@ cdef class HighColors:
     cdef uint64_t[::1] words
     cdef WordTable beyond, resume
 
-    @cython.locals(edge=Py_ssize_t, position=Py_ssize_t, count=Py_ssize_t, color=int, side=int)
+    @cython.locals(edge=Py_ssize_t, position=Py_ssize_t, count=Py_ssize_t, color=int, side=int, later=int, soon=int)
     cdef Py_ssize_t fit(self) except -1 nogil
     @cython.locals(start=int, size=int, index=int, earlier=int, scanned=int, shared=uint64_t)
     cdef inline int _lowest_shared(self, int busy, int other) except -1 nogil
@@ -32,6 +32,6 @@ cpdef first_fit(PartialColoring partial)
 
 @cython.locals(
     count=Py_ssize_t, num_edges=Py_ssize_t, low_colors=uint64_t, block=Py_ssize_t, stop=Py_ssize_t,
-    edge=Py_ssize_t, first=int, second=int, shared=uint64_t,
+    edge=Py_ssize_t, first=int, second=int, shared=uint64_t, is_large=bint,
 )
 cdef Py_ssize_t _fit_low_colors(PartialColoring partial, int[::1] holes) except -1 nogil

@@ -14,6 +14,7 @@ from edgecolor.graph import Ints
 
 # A scan of this many words remembers where it ended.
 LONG_SCAN = 24
+CACHED_MASKS = 1 << 17
 
 
 def first_fit(partial: PartialColoring) -> Ints:
@@ -35,9 +36,13 @@ def _fit_low_colors(partial: PartialColoring, holes: Ints) -> int:
     count = 0
     num_edges = len(partial.colors)
     low_colors = partial.low_colors
+    is_large = len(partial.mask) > CACHED_MASKS
     for block in range(0, num_edges, 4096):
         stop = min(block + 4096, num_edges)
         for edge in range(block, stop):
+            if is_large and edge + 24 < num_edges:
+                bits.prefetch(partial.mask[partial.endpoints[edge + 24, 0]])
+                bits.prefetch(partial.mask[partial.endpoints[edge + 24, 1]])
             if partial.colors[edge] >= 0:
                 continue
             first = partial.endpoints[edge, 0]
@@ -87,10 +92,11 @@ class HighColors:
         for position in range(len(self.holes)):
             if position + 16 < len(self.holes):
                 for side in range(2):
-                    bits.prefetch(self.start[self.partial.endpoints[self.holes[position + 16], side]])
-                    bits.prefetch(
-                        self.words[self.start[self.partial.endpoints[self.holes[position + 8], side]]]
-                    )
+                    later = self.partial.endpoints[self.holes[position + 16], side]
+                    soon = self.partial.endpoints[self.holes[position + 8], side]
+                    bits.prefetch(self.start[later])
+                    bits.prefetch(self.partial.degree[later])
+                    bits.prefetch(self.words[self.start[soon]])
             edge = self.holes[position]
             color = self._lowest_shared(self.partial.endpoints[edge, 0], self.partial.endpoints[edge, 1])
             if color < self.partial.num_colors:

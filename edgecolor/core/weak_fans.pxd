@@ -30,5 +30,5 @@ cdef class WeakFans:
     cdef inline int _count(self, int edge, int change) noexcept nogil
     @cython.locals(side=int, vertex=int)
     cdef inline int _list(self, int edge) noexcept nogil
-    @cython.locals(side=int, later=int)
+    @cython.locals(side=int, later=int, soon=int)
     cdef inline int _prefetch(self, int position) noexcept nogil

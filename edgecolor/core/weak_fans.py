@@ -42,8 +42,8 @@ class WeakFans:
             self.peeled[position], self.peeled[other] = self.peeled[other], self.peeled[position]
             if position & 1023 == 1023:
                 self.partial.budget.spend(2048)
-        for position in range(self.first, stop):
-            if position + 24 < stop:
+        for position in range(stop - 1, self.first - 1, -1):
+            if position >= 24:
                 self._prefetch(position)
             self._color(self.peeled[position] >> 1, self.peeled[position] & 1)
             if position & 255 == 255:
@@ -138,12 +138,17 @@ class WeakFans:
 
     def _prefetch(self, position: int) -> int:
         """Load in three stages what the edges ahead will need, since random order defeats the cache."""
-        bits.prefetch(self.partial.endpoints[self.peeled[position + 24] >> 1, 0])
-        bits.prefetch(self.partial.colors[self.peeled[position + 24] >> 1])
+        bits.prefetch(self.partial.endpoints[self.peeled[position - 24] >> 1, 0])
+        bits.prefetch(self.partial.colors[self.peeled[position - 24] >> 1])
         for side in range(2):
-            later = self.partial.endpoints[self.peeled[position + 16] >> 1, side]
+            later = self.partial.endpoints[self.peeled[position - 16] >> 1, side]
             bits.prefetch(self.partial.mask[later])
             if self.has_fan:
                 bits.prefetch(self.partial.degree[later])
-                self.partial.prefetch(later, self.partial.endpoints[self.peeled[position + 8] >> 1, side], 0)
+                bits.prefetch(self.degree[later])
+                bits.prefetch(self.stop[later])
+                soon = self.partial.endpoints[self.peeled[position - 8] >> 1, side]
+                self.partial.prefetch(later, soon, 0)
+                if self.stop[soon] < len(self.listed):
+                    bits.prefetch(self.listed[self.stop[soon]])
         return 0

@@ -26,8 +26,8 @@ _BUILT_IN = (
     SolverInfo("cole-hopcroft", _BIPARTITE, _OPTIMAL, "O(m log m)"),
     SolverInfo("schrijver", _BIPARTITE, _OPTIMAL, "O(Δm)"),
     SolverInfo("schrijver-primes", _BIPARTITE, _OPTIMAL, "O((φ(Δ) + log Δ)·m)"),
-    SolverInfo("schrijver-approx", _BIPARTITE, "at most Δ+⌊log₂(Δ−1)⌋ colors", "O(m log Δ)"),
-    SolverInfo("kapoor-rizzi", _BIPARTITE, _OPTIMAL, "O(m log Δ) and one matching"),
+    SolverInfo("schrijver-approx", _BIPARTITE, "at most Δ+⌊log₂(Δ−1)⌋ colors for Δ ≥ 2", "O(m log Δ)"),
+    SolverInfo("kapoor-rizzi", _BIPARTITE, _OPTIMAL, "O(m log Δ + n log n log² Δ)"),
     SolverInfo("alon", _BIPARTITE, _OPTIMAL, "O(m log m)"),
     SolverInfo("random-walk", _BIPARTITE, _OPTIMAL, "O(m log m) expected"),
 )
