@@ -19,6 +19,7 @@ from edgecolor.solvers.vizing import finish_by_fans
 
 SEARCH, BACKTRACKING, FANS = "chain search", "backtracking", "Vizing's fans"
 PROOFS = {"overfull": "an overfull set", "exhaustive": "a complete search"}
+LEAST_RESTARTED_EDGES = 200
 
 
 def descend(partial: PartialColoring, holes: Ints, job: Job) -> Outcome:
@@ -99,10 +100,11 @@ class _Descent:
     def _search(self) -> Bound | str | None:
         """A higher bound, or the method that completed the coloring, or None when the budget is spent."""
         search = self._start()
-        shortest = 40_000 + 8 * self.graph.num_edges
+        num_edges = self.graph.num_edges
         before, spent, examiner = len(self.holes), 0, None
+        may_restart = num_edges >= LEAST_RESTARTED_EDGES
         while spent < search_steps(self.graph):
-            steps = max(shortest, spent // 2)
+            steps = max(40_000 + 8 * num_edges, spent // 2)
             spent += steps
             left = search.run(steps)
             if left == 0:
@@ -121,4 +123,18 @@ class _Descent:
                 if not len(self.holes):
                     return BACKTRACKING
                 search, examiner = self._start(), None
+            elif may_restart and spent >= 1_000_000 + 160 * num_edges:
+                may_restart = False
+                if method := self._restart():
+                    return method
         return None
+
+    def _restart(self) -> str | None:
+        """Try the searches that begin with no colors, and name the one that completed the coloring."""
+        from edgecolor.solvers.fresh_starts import start_afresh
+
+        found = start_afresh(self.graph, self.num_colors, self.job, search_steps(self.graph) // 2)
+        if found is None:
+            return None
+        self.partial.array[:] = found[0]
+        return found[1]

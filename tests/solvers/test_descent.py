@@ -10,6 +10,7 @@ from named_graphs import flower_snark, generalized_petersen, meredith, petersen,
 
 import edgecolor as ec
 from edgecolor.core.job import Job
+from edgecolor.solvers.descent import search_steps
 from edgecolor.solvers.run import run_solver
 
 
@@ -106,7 +107,7 @@ def test_a_planted_overfull_set_is_found(size, degree):
 def test_a_snark_on_a_large_cubic_graph(snark, cut):
     edges = spliced(list(nx.random_regular_graph(3, 6000, seed=1).edges), snark, cut)
     result, steps = proven(edges)
-    assert result.num_colors == 4 and steps < 300 * len(edges)
+    assert result.num_colors == 4 and steps < search_steps(result.graph) // 3
 
 
 def test_many_components_cost_no_more_than_one_each():
