@@ -16,7 +16,12 @@ def run_solver(graph: Graph, job: Job, solver: str = "auto", rows: Ints | None =
     solve = registry.find(solver)
     bound = degree_bound(graph)
     _check_feasible(graph, bound, job.max_colors)
-    outcome = solve(graph, job) if graph.num_edges else Outcome(np.empty(0, dtype=np.int32), "no edges")
+    try:
+        outcome = solve(graph, job) if graph.num_edges else Outcome(np.empty(0, dtype=np.int32), "no edges")
+    except UndecidedError as error:
+        if error.result is not None and error.result.graph is graph:
+            error.result._rows = rows
+        raise
     bound = outcome.bound or bound
     _check_feasible(graph, bound, job.max_colors)
     colors, num_colors = close_gaps(outcome.colors, bound.value)

@@ -119,3 +119,12 @@ def test_the_default_call_imports_nothing_heavy():
         subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
         == "\n"
     )
+
+
+def test_the_best_result_so_far_lines_up_with_merged_pairs():
+    edges = generate("cubic", 200_000).tolist()
+    pairs = [edges[0], *edges]
+    with pytest.raises(ec.UndecidedError) as caught:
+        ec.color(pairs, solver="exact", time_limit=0, repeats="merge")
+    assert len(caught.value.result.colors) == len(pairs)
+    assert ec.verify(pairs, caught.value.result, repeats="merge")
