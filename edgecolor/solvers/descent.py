@@ -20,6 +20,8 @@ from edgecolor.solvers.vizing import finish_by_fans
 SEARCH, BACKTRACKING, FANS = "chain search", "backtracking", "Vizing's fans"
 PROOFS = {"overfull": "an overfull set", "exhaustive": "a complete search"}
 LEAST_RESTARTED_EDGES = 200
+# Most large graphs are done in the second stage, and are spared the memory that an examination takes.
+LARGE = 200_000
 
 
 def descend(partial: PartialColoring, holes: Ints, job: Job) -> Outcome:
@@ -109,12 +111,14 @@ class _Descent:
             left = search.run(steps)
             if left == 0:
                 return SEARCH
+            # While the holes dwindle, the search is likely to succeed, and proofs get a small share.
+            dwindling, before = 2 * left <= before, left
+            if dwindling and spent == steps and num_edges >= LARGE:
+                continue
             from edgecolor.solvers.stuck import Examiner
 
             examiner = examiner or Examiner(self.partial, self.job)
-            # While the holes dwindle, the search is likely to succeed, and proofs get a small share.
-            found = examiner.examine(search.holes(), steps if 2 * left > before else steps // 16)
-            before = left
+            found = examiner.examine(search.holes(), steps // 16 if dwindling else steps)
             if isinstance(found, Bound):
                 return found
             if found is not None:
