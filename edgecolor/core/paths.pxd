@@ -9,7 +9,7 @@ cdef class Paths:
     cdef PartialColoring partial
     cdef int[::1] slots
     cdef int64_t width
-    cdef readonly int longest
+    cdef readonly int longest, walked
     cdef readonly bint closed
     cdef readonly int[:, ::1] trail
 

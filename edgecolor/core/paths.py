@@ -19,6 +19,7 @@ class Paths:
         self.width = self.partial.width
         self.longest = len(self.partial.degree)
         self.closed = False
+        self.walked = 0
         self.trail = np.empty((2, self.longest + 1), dtype=np.int32)
 
     def walk(self, start: int, present: int, absent: int, limit: int) -> int:
@@ -83,7 +84,7 @@ class Paths:
 
         The paths from both ends are walked in step, so that their cache misses overlap, and the shorter
         one is swapped. This fails if both have more than ``limit`` edges, or if they are one path, which
-        makes an odd cycle with the edge; ``closed`` then tells which.
+        makes an odd cycle with the edge; ``closed`` then tells which, and ``walked`` how far both went.
         """
         first = self.partial.endpoints[edge, 0]
         second = self.partial.endpoints[edge, 1]
@@ -110,6 +111,7 @@ class Paths:
             self.partial.assign(edge, first_lacks)
         else:
             self.closed = first == second
+            self.walked = length
             return False
         return True
 

@@ -26,10 +26,10 @@ cdef class Search:
     cdef int _advance(self, int num_holes) except -1 nogil
     @cython.locals(size=int, lane=int)
     cdef int _attempt_scouted(self) except -1 nogil
-    @cython.locals(attempt=int, edge=int, first=int, second=int, shared=int)
+    @cython.locals(attempt=int, edge=int, first=int, second=int, shared=int, side=int, lacks=int, other_lacks=int)
     cdef int _attempt(self, int position, int first_lacks, int second_lacks) except -1 nogil
     cdef int _finish(self, int position) except -1 nogil
-    @cython.locals(clash=int)
-    cdef int _move_hole(self, int position, int vertex, int color) except -1 nogil
+    @cython.locals(length=int, cut=int)
+    cdef int _move_hole(self, int position, int side, int lacks, int other_lacks) except -1 nogil
     @cython.locals(third=int, length=int)
     cdef int _change_lack(self, int vertex, int lacks, int avoided) except -1 nogil

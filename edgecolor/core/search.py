@@ -103,13 +103,14 @@ class Search:
                 return self._finish(position)
             if not self.paths.closed and not self.in_order:
                 break
-            if self.rng.below(2):
-                first, second, first_lacks, second_lacks = second, first, second_lacks, first_lacks
+            side = self.rng.below(2)
+            lacks = second_lacks if side else first_lacks
+            other_lacks = first_lacks if side else second_lacks
             # Moves alone would circle an odd cycle for ever on a cubic graph.
             if attempt & 1 or self.partial.num_colors < 3:
-                self._move_hole(position, second, first_lacks)
+                self._move_hole(position, side, lacks, other_lacks)
             else:
-                self._change_lack(second, second_lacks, first_lacks)
+                self._change_lack(second if side else first, lacks, other_lacks)
         return 0
 
     def _finish(self, position: int) -> int:
@@ -117,12 +118,14 @@ class Search:
         self.count -= 1
         return 0
 
-    def _move_hole(self, position: int, vertex: int, color: int) -> int:
-        """Give the hole a color that is free at its other end, and uncolor the clash at ``vertex``."""
-        clash = self.partial.edge_at(vertex, color)
-        self.partial.unassign(clash)
-        self.partial.assign(self.pending[position], color)
-        self.pending[position] = clash
+    def _move_hole(self, position: int, side: int, lacks: int, other_lacks: int) -> int:
+        """Cut the chain just walked from this side at a random edge, and swap it up to there."""
+        length = self.rng.below(self.paths.walked)
+        cut = self.partial.edge_at(self.paths.trail[side, length], lacks if length & 1 else other_lacks)
+        self.partial.unassign(cut)
+        self.paths.swap(side, length, other_lacks, lacks)
+        self.partial.assign(self.pending[position], other_lacks)
+        self.pending[position] = cut
         return 0
 
     def _change_lack(self, vertex: int, lacks: int, avoided: int) -> int:
