@@ -31,8 +31,8 @@ CHUNK_SIZE = 50_000  # vertices and edges
 
 def color_many(
     graphs: Iterable[Any],
-    *,
     executor: Executor | None = None,
+    *,
     solver: str = "auto",
     seed: int = 0,
     max_colors: int | None = None,

@@ -21,8 +21,8 @@ from edgecolor.schedule.splitting import spread_evenly
 
 def balanced(
     graph: Any,
-    *,
     num_colors: int | None = None,
+    *,
     max_class_size: int | None = None,
     seed: int = 0,
     time_limit: float | None = None,
@@ -162,8 +162,8 @@ def pack(
 def extend(
     graph: Any,
     fixed: Mapping[int, int],
-    *,
     forbidden: Mapping[Any, Iterable[int]] | None = None,
+    *,
     max_colors: int | None = None,
     seed: int = 0,
     time_limit: float | None = None,
@@ -172,10 +172,9 @@ def extend(
 ) -> EdgeColoring:
     """Color the edges around some whose colors are fixed, and around colors that vertices must not get.
 
-    This is NP-hard, even on bipartite graphs. The constraints always hold, and
-    the number of colors is a best effort: a search along alternating paths, then a short exact one, both
-    within a budget of steps. If that misses ``max_colors``, exact search goes on until it knows, which may
-    take exponential time.
+    This is NP-hard, even on bipartite graphs. The constraints always hold, and the number of colors is a
+    best effort: a search along alternating paths, then a short exact one, both within a budget of steps.
+    If that misses ``max_colors``, exact search goes on until it knows, which may take exponential time.
 
     Parameters
     ----------
