@@ -23,7 +23,7 @@ def number_set(name: str, values: Any) -> set[int]:
     if isinstance(values, range) and values[MAX_LISTED:]:
         raise OptionError(f"{name} lists more than the limit of {MAX_LISTED:,} numbers.")
     each = f"each of {name}"
-    return {small_number(each, value) for value in values}
+    return {n if type(n) is int and 0 <= n <= MAX_NUMBER else small_number(each, n) for n in values}
 
 
 def small_number(name: str, value: Any, least: int = 0) -> int:

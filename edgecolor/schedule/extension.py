@@ -13,7 +13,15 @@ from edgecolor.graph import Graph, Ints
 from edgecolor.notes import shown
 from edgecolor.result import certificate_of
 from edgecolor.schedule.filling import INSISTENT, first_fit, repair
-from edgecolor.schedule.fitting import Problem, colors_needed, crowded_vertex, restrict, search_exactly
+from edgecolor.schedule.fitting import (
+    Problem,
+    colors_needed,
+    crowded_vertex,
+    neediest_pair,
+    restrict,
+    search_exactly,
+    without_forbidden,
+)
 from edgecolor.solvers.run import run_solver
 
 
@@ -66,6 +74,8 @@ class Extension:
         if len(self.free):
             needed = colors_needed(self.problem.graph._degrees, self.problem.blocked)
             self._raise_inner_bound(Bound(int(needed.max()), "forbidden", [int(needed.argmax())]))
+            if bound := neediest_pair(self.problem, self.bound.value):
+                self._raise_inner_bound(bound)
         self._check_feasible()
 
     def _start(self) -> Ints:
@@ -78,8 +88,7 @@ class Extension:
         plain = run_solver(self.graph, unlimited)
         self._raise_bound(plain._bound)
         colors = _renaming(plain._edge_colors, self.fixed, plain.num_colors)[plain._edge_colors[self.free]]
-        ends, blocked = self.problem.graph.endpoints.astype(np.int64), self.problem.blocked.astype(np.int64)
-        colors[np.isin(ends << 32 | colors[:, None], blocked[:, 0] << 32 | blocked[:, 1]).any(axis=1)] = -1
+        colors = without_forbidden(self.problem, colors)
         self._keep_if_better(
             first_fit(self.problem, colors, self.bound.value, self.job), "a free coloring, mended"
         )
@@ -117,11 +126,12 @@ class Extension:
             return
         certificate, value = certificate_of(self.graph, self.bound), self.bound.value
         where = shown(certificate.vertices[0] if len(certificate.vertices) == 1 else certificate.vertices)
+        place = "at vertex" if len(certificate.vertices) == 1 else "between"
         why = {
             "degree": f"vertex {where} has degree {value}",
             "overfull": f"the edges among the vertices {where} need {value}",
             "fixed": f"the edge {where} is fixed to color {value - 1}",
-            "forbidden": f"around the fixed and forbidden colors, the edges at vertex {where} need {value}",
+            "forbidden": f"around the fixed and forbidden colors, the edges {place} {where} need {value}",
             "exhaustive": f"a complete search shows that the edges among {where} need {value}",
         }[certificate.kind]
         raise InfeasibleError(f"max_colors={self.job.max_colors} is too few: {why}.", certificate)

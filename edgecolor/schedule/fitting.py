@@ -37,11 +37,42 @@ def restrict(problem: Problem, edges: Ints) -> tuple[Problem, Ints]:
     return Problem(graph, kept), vertices
 
 
-def colors_needed(degrees: Indices, blocked: Ints) -> Longs:
+def colors_needed(degrees: Indices, blocked: Indices) -> Longs:
     """Per vertex, the fewest colors among which as many are allowed as it has edges."""
     vertices = blocked[:, 0]
     allowed_below = blocked[:, 1] - ranks(np.bincount(vertices))
     return degrees + np.bincount(vertices[allowed_below < degrees[vertices]], minlength=len(degrees))
+
+
+def neediest_pair(problem: Problem, k: int) -> Bound | None:
+    """A bound above k from the edges between two vertices, which avoid the forbidden colors of both."""
+    graph, blocked = problem
+    sizes = np.bincount(blocked[:, 0], minlength=graph.num_vertices)
+    first, second = graph.endpoints.T
+    could_be = sizes[first] + sizes[second] + np.minimum(graph._degrees[first], graph._degrees[second]) > k
+    ends = graph.endpoints[could_be & (sizes[first] > 0) & (sizes[second] > 0)].astype(np.int64)
+    keys, counts = np.unique(ends.min(axis=1) << 32 | ends.max(axis=1), return_counts=True)
+    pairs = np.column_stack(np.divmod(keys, 1 << 32))
+    listed = sizes[pairs].sum(axis=1)
+    order = np.argsort(-counts - listed, kind="stable")[: np.count_nonzero(counts + listed > k)]
+    order = order[np.cumsum(listed[order]) - listed[order] <= MAX_LISTED // 4]
+    if len(order) == 0:
+        return None
+    vertices = pairs[order].ravel()
+    rows = np.repeat((np.cumsum(sizes) - sizes)[vertices], sizes[vertices]) + ranks(sizes[vertices])
+    union = np.unique(np.repeat(np.arange(len(order)), listed[order]) << 32 | blocked[rows, 1])
+    needed = colors_needed(counts[order], np.column_stack(np.divmod(union, 1 << 32)))
+    return Bound(int(needed.max()), "forbidden", pairs[order[needed.argmax()]]) if needed.max() > k else None
+
+
+def without_forbidden(problem: Problem, colors: Ints) -> Ints:
+    """The colors, with -1 where an end forbids them."""
+    if len(problem.blocked) == 0:
+        return colors
+    codes = problem.blocked[:, 0].astype(np.int64) << 32 | problem.blocked[:, 1]
+    taken = problem.graph.endpoints.astype(np.int64) << 32 | colors[:, None]
+    is_forbidden = codes.take(codes.searchsorted(taken), mode="clip") == taken
+    return np.where(is_forbidden[:, 0] | is_forbidden[:, 1], np.int32(-1), colors)
 
 
 def crowded_vertex(problem: Problem, colors: Ints, k: int, job: Job) -> tuple[int, int] | None:

@@ -6,7 +6,7 @@ from edgecolor.core.partial cimport PartialColoring
 from edgecolor.core.paths cimport Paths
 from edgecolor.core.rng cimport Random
 
-cdef int TRIES, SETBACK
+cdef int TRIES, SETBACK, LONG_SCAN
 
 @cython.final
 cdef class Mender:
@@ -16,6 +16,8 @@ cdef class Mender:
     cdef Random rng
     cdef int num_movable, first_leaf, capacity, first_open, num_holes, fewest, max_length
     cdef int[::1] size, holes
+    cdef int64_t[::1] hopeless
+    cdef int64_t last_scan
 
     @cython.locals(kept=int, index=int)
     cpdef first_fit(self)
@@ -25,6 +27,9 @@ cdef class Mender:
 
     @cython.locals(is_boxed_in=bint, _=int, edge=int, side=int, near=int, far=int, color=int, other=int)
     cdef int _mend(self, int index) except -1 nogil
+
+    @cython.locals(first=int, second=int, ends=int64_t, _=int64_t, color=int, before=int64_t)
+    cdef int _fit_in_turn(self, int edge) except -1 nogil
 
     @cython.locals(first=int, second=int, color=int)
     cdef int _fit(self, int edge) except -1 nogil

@@ -10,6 +10,8 @@ from edgecolor.core.rng import Random
 TRIES = 8
 # The search may give up this many more edges than it had to before, to get out of a dead end.
 SETBACK = 2
+# A scan for a common free color is long from this many steps on.
+LONG_SCAN = 512
 
 
 class Mender:
@@ -32,13 +34,15 @@ class Mender:
         self.num_holes = len(self.holes) - SETBACK
         self.first_leaf = partial.graph.num_vertices - (len(partial.array) - num_movable)
         self.paths = Paths(partial)
+        self.hopeless = np.empty(min(self.num_holes, 1 << 16) | 1, dtype=np.int64)
 
     def first_fit(self) -> None:
         """Color each hole that has a color free at both ends. The time limit does not stop this."""
+        np.asarray(self.hopeless).fill(-1)
         with cython.nogil:
-            kept = 0
+            kept = self.last_scan = 0
             for index in range(self.num_holes):
-                if not self._fit(self.holes[index]):
+                if not self._fit_in_turn(self.holes[index]):
                     self.holes[kept] = self.holes[index]
                     kept += 1
                 self.budget.tick(4)
@@ -95,6 +99,31 @@ class Mender:
                 is_boxed_in = False
         if is_boxed_in and self.num_holes < self.fewest + SETBACK:
             self._force(index)
+        return 0
+
+    def _fit_in_turn(self, edge: int) -> int:
+        """`_fit` while colors are only being taken, without one long scan after another for parallel edges.
+
+        Ends without a common color stay so, and ``hopeless`` remembers them until others take their slot.
+        After a long scan that did find one, as many random draws come first.
+        """
+        first, second = self.partial.endpoints[edge, 0], self.partial.endpoints[edge, 1]
+        ends = min(first, second)
+        ends = ends * self.first_leaf + max(first, second)
+        if self.hopeless[ends % len(self.hopeless)] == ends:
+            return 0
+        if self.last_scan >= LONG_SCAN:
+            for _ in range(min(self.last_scan, self.partial.degree[first], self.partial.degree[second])):
+                color = self.partial.random_free_color(first, self.rng)
+                self.budget.tick(4)
+                if color >= 0 and self.size[color] < self.capacity and self.partial.is_free(second, color):
+                    self._give(edge, color)
+                    return 1
+        before = self.budget.steps
+        if self._fit(edge):
+            self.last_scan = self.budget.steps - before
+            return 1
+        self.hopeless[ends % len(self.hopeless)] = ends
         return 0
 
     def _fit(self, edge: int) -> int:

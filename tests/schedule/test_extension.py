@@ -8,6 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
+from edgecolor.core.job import Job
+from edgecolor.schedule.filling import first_fit
+from edgecolor.schedule.fitting import Problem
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
 
@@ -164,3 +167,19 @@ def test_bad_constraints(fixed, forbidden, message):
     with pytest.raises(ValueError, match=message) as caught:
         ec.extend(cycle(4), fixed, forbidden=forbidden)
     assert isinstance(caught.value, ec.EdgeColorError)
+
+
+def test_parallel_edges_avoid_the_forbidden_colors_of_both_ends():
+    edges, forbidden = [(0, 1)] * 20_000, {0: range(0, 3900, 2), 1: range(1, 3900, 2)}
+    result = ec.extend(edges, {}, forbidden)
+    assert (result.num_colors, result.optimal, result.certificate.vertices) == (23_900, True, (0, 1))
+    assert sorted(result.colors.tolist()) == list(range(3900, 23_900))
+    with pytest.raises(ec.InfeasibleError, match=r"edges between \(0, 1\) need 23900"):
+        ec.extend(edges, {}, forbidden, max_colors=23_899)
+
+
+def test_first_fit_takes_few_steps_per_parallel_edge():
+    graph, job = ec.Graph([(0, 1), (1, 2), (2, 0)] * 10_000), Job()
+    blocked = np.array([(v, color) for v in range(2) for color in range(v, 8000, 2)], dtype=np.int32)
+    colors = first_fit(Problem(graph, blocked), None, graph.max_degree, job)
+    assert len(set(colors.tolist())) == 30_000 and job.budget.steps < 300 * 30_000
