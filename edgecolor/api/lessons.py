@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from itertools import compress
 from numbers import Real
 from typing import Any
 
@@ -19,7 +20,7 @@ ROLES = ("teacher", "group")
 
 
 def as_school(lessons: Any, unavailable: Any, days: int, rooms: int | None) -> School:
-    """Check the input, and number the teachers and groups in the order of their first mention."""
+    """Check the input, and number those who have lessons in the order of their first mention."""
     vertices: dict[tuple[str, Hashable], int] = {}
     hours: dict[tuple[int, int], int] = {}
     total = 0
@@ -36,8 +37,12 @@ def as_school(lessons: Any, unavailable: Any, days: int, rooms: int | None) -> S
             )
     pairs = np.array(list(hours), dtype=np.int32).reshape(-1, 2)
     blocked = _blocked({} if unavailable is None else unavailable, vertices)
-    blocked = blocked[np.isin(blocked[:, 0], pairs)]
-    return School(list(vertices), pairs, np.array(list(hours.values()), dtype=np.int64), blocked, days, rooms)
+    is_busy = np.bincount(pairs.ravel(), minlength=len(vertices)) > 0
+    renumbered = np.cumsum(is_busy, dtype=np.int32) - 1
+    blocked = blocked[is_busy[blocked[:, 0]]]
+    blocked[:, 0] = renumbered[blocked[:, 0]]
+    people, counts = list(compress(vertices, is_busy)), np.array(list(hours.values()), dtype=np.int64)
+    return School(people, renumbered[pairs], counts, blocked, days, rooms)
 
 
 def _rows(lessons: Any) -> Iterable[Any]:

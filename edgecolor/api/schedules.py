@@ -31,9 +31,9 @@ def timetable(
 ) -> Timetable:
     """Give each lesson a period, so that no teacher and no group has two at once.
 
-    This is the pure problem: every rule is hard, and there are no preferences. The answer is exact. Without
-    ``unavailable`` it takes an edge coloring of a bipartite graph, twice with ``days``. With it the problem
-    is NP-hard: a local search comes first, then a complete one, which may take exponential time.
+    This is the pure problem, without preferences. The number of periods is exact. Without ``unavailable``
+    it takes an edge coloring of a bipartite graph, twice with ``days``. With it the problem is NP-hard: a
+    local search comes first, then a complete one, which may take exponential time.
 
     Parameters
     ----------
@@ -45,7 +45,8 @@ def timetable(
     days
         Cut the week into this many days of equal length. The hours of each teacher, group and pair then
         differ by at most one between any two days, but for a day that has too few available periods for
-        its share: that one is filled.
+        its share: that one is filled. With ``unavailable`` this is a best effort, which never costs a period
+        or a timetable. A warning says where it falls short.
     rooms
         The most lessons in one period.
     unavailable
@@ -54,7 +55,7 @@ def timetable(
     seed
         Another seed may give another timetable.
     time_limit
-        Seconds for the search that ``unavailable`` calls for. Its last step, in SciPy, does not see Ctrl-C.
+        Seconds for the search that ``unavailable`` calls for.
 
     Returns
     -------
@@ -66,7 +67,7 @@ def timetable(
     InfeasibleError
         ``periods`` is too few. If someone is overbooked, the message says who and by how much.
     UndecidedError
-        The time limit ended the search.
+        The time limit ran out before there was a timetable of ``periods`` periods, or of the fewest.
 
     Examples
     --------

@@ -1,14 +1,8 @@
 """edgecolor timetable"""
 
-import functools
-import os
 import re
-from collections.abc import Callable
-from typing import TypeVar
 
 import click
-
-Result = TypeVar("Result")
 
 _BLOCK = re.compile(r"(teacher|group):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
 _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
@@ -61,8 +55,7 @@ def command(
     if output is not None:
         check_target(output, file)
     lessons = read_lessons(file, encoding)
-    plan = functools.partial(
-        timetable,
+    week = timetable(
         lessons,
         periods=periods,
         days=days,
@@ -71,7 +64,6 @@ def command(
         seed=seed,
         time_limit=time_limit,
     )
-    week = _interruptibly(plan) if blocked else plan()
     if grid is None:
         write_lines(timetable_csv(week.rows), output)
     else:
@@ -82,24 +74,6 @@ def command(
     click.echo(
         f"{counted(len(week.rows), 'lesson')} in {counted(week.periods, 'period')}{shape}{verdict}", err=True
     )
-
-
-def _interruptibly(call: Callable[[], Result]) -> Result:
-    """SciPy's integer programming is deaf to Ctrl-C, so it runs in a thread, and Ctrl-C ends the process."""
-    from concurrent.futures import ThreadPoolExecutor, wait
-
-    from edgecolor.cli.main import INTERRUPTED
-    from edgecolor.cli.messages import say
-
-    with ThreadPoolExecutor(1) as pool:
-        try:
-            future = pool.submit(call)
-            while not wait([future], 0.05).done:
-                pass
-        except KeyboardInterrupt:
-            say("error", "interrupted.")
-            os._exit(INTERRUPTED)  # an orderly exit would wait for the thread
-    return future.result()
 
 
 def _blocked(flags: tuple[str, ...]) -> dict[tuple[str, str], list[int]]:

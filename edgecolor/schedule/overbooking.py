@@ -12,11 +12,11 @@ SHOWN = 8
 
 
 def fewest_periods(school: School) -> int:
-    """A lower bound, which is the answer when nobody is unavailable. It fills whole days."""
+    """A lower bound, which is the answer when nobody is unavailable."""
     periods = int(colors_needed(school.loads(), school.blocked).max(initial=0))
     if school.rooms is not None:
         periods = max(periods, -(-int(school.hours.sum()) // school.rooms))
-    return -(-periods // school.days) * school.days
+    return periods
 
 
 def check_loads(school: School, week: Week) -> None:

@@ -6,18 +6,32 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from edgecolor.core.clock import OutOfTime
 from edgecolor.core.job import Job
 from edgecolor.core.subgraph import edge_subgraph
-from edgecolor.errors import InfeasibleError
+from edgecolor.errors import InfeasibleError, UndecidedError
 from edgecolor.graph import Graph, Ints, from_arrays
+from edgecolor.notes import shown, warn
 from edgecolor.schedule import overbooking, program
-from edgecolor.schedule.arrays import Longs, groups
+from edgecolor.schedule.arrays import groups
 from edgecolor.schedule.balancing import balance
+from edgecolor.schedule.evening import Evener
 from edgecolor.schedule.filling import INSISTENT, repair
-from edgecolor.schedule.fitting import Problem, crowded_vertex, restrict, search_exactly
+from edgecolor.schedule.fitting import (
+    Problem,
+    crowded_vertex,
+    neediest_pair,
+    search_exactly,
+    without_forbidden,
+)
 from edgecolor.schedule.splitting import spread_evenly
 from edgecolor.schedule.week import School, Week
 from edgecolor.solvers.run import run_solver
+
+# The search for even days accepts a setback at these odds, one stage after another; in the last, never.
+ODDS = (0, 100, 1000, 30, 300, 3000, 0)
+# An integer program follows it if there are no more open periods, summed over the pairs.
+MAX_CHOICES = 1000
 
 
 @dataclass(frozen=True)
@@ -40,34 +54,44 @@ def make_timetable(school: School, periods: int | None, job: Job) -> Timetable:
     """A timetable of ``periods`` periods, or of the fewest."""
     pair_of = np.repeat(np.arange(len(school.pairs)), school.hours)
     graph = from_arrays(school.pairs[pair_of], range(len(school.people)))
-    if periods is not None:
-        period_of = _plan(school, graph, periods, job)
+    if periods is None:
+        week, period_of = _shortest_week(school, graph, job)
     else:
-        # A longer week moves the unavailable periods to other days, so each length needs its own proof.
-        periods = overbooking.fewest_periods(school)
-        while True:
-            with contextlib.suppress(InfeasibleError):
-                period_of = _plan(school, graph, periods, job)
-                break
-            periods += school.days
-            job.budget.check()
+        week = Week(school, periods)
+        period_of = _plan(school, week, graph, job)
+    if week.days > 1 and len(week.blocked):
+        period_of = _even_out(school, week, period_of, job)
     order = np.argsort(period_of, kind="stable")
     names = np.fromiter((name for _, name in school.people), dtype=object, count=len(school.people))
     teachers, classes = names[graph.endpoints[order].T].tolist()
-    return Timetable(periods, list(zip(teachers, classes, period_of[order].tolist(), strict=True)))
+    return Timetable(week.periods, list(zip(teachers, classes, period_of[order].tolist(), strict=True)))
 
 
-def _plan(school: School, graph: Graph, periods: int, job: Job) -> Ints:
+def _shortest_week(school: School, graph: Graph, job: Job) -> tuple[Week, Ints]:
+    """What fits into a week fits into a longer one. So lengthen it by doubling steps, then bisect."""
+    periods = overbooking.fewest_periods(school)
+    if bound := neediest_pair(Problem(graph, school.blocked), periods):
+        periods = bound.value
+    least = length = -(-periods // school.days)
+    best, step = None, 1
+    while best is None or least < best[0].day_length:
+        week = Week(school, length * school.days)
+        try:
+            best = week, _plan(school, week, graph, job)
+        except InfeasibleError:
+            least = length + 1
+            job.budget.check()
+        length = length + step if best is None else (least + best[0].day_length) // 2
+        step *= 2
+    return best
+
+
+def _plan(school: School, week: Week, graph: Graph, job: Job) -> Ints:
     """The period of each edge of ``graph``, which lists each pair's lessons in a row."""
-    week = Week(school, periods)
     overbooking.check_loads(school, week)
-    if len(week.blocked) == 0:
-        with job.budget.clock.paused():
-            return _plan_freely(week, graph, job)
-    if school.days == 1:
-        return _plan_one_day(school, week, graph, job)
-    overbooking.check_meetings(school, week)
-    return _plan_days(school, week, graph, job)
+    with job.budget.clock.paused():
+        period_of = _plan_freely(week, graph, job)
+    return _avoid_blocked(school, week, graph, period_of, job) if len(week.blocked) else period_of
 
 
 def _plan_freely(week: Week, graph: Graph, job: Job) -> Ints:
@@ -84,78 +108,54 @@ def _plan_freely(week: Week, graph: Graph, job: Job) -> Ints:
     return period_of
 
 
-def _plan_one_day(school: School, week: Week, graph: Graph, job: Job) -> Ints:
+def _avoid_blocked(school: School, week: Week, graph: Graph, start: Ints, job: Job) -> Ints:
+    """Move lessons out of the unavailable periods, without regard to days, or prove that they do not fit."""
     problem = Problem(graph, week.blocked)
-    period_of = repair(problem, None, week.periods, job, week.rooms, INSISTENT)
+    period_of = repair(problem, without_forbidden(problem, start), week.periods, job, week.rooms, INSISTENT)
     if period_of.min() >= 0:
         return period_of
-    _explain(school, week, problem, period_of, job)
-    if week.rooms is None:
-        colors, bound = search_exactly(problem, period_of, week.periods, job, is_complete=False)
-        if bound is not None:
-            raise _exhausted(school, week)
-        if colors.min() >= 0:
-            return colors
-    return _settle(school, week, np.zeros_like(period_of), period_of, job)
+    overbooking.check_meetings(school, week)
+    if crowded := crowded_vertex(problem, period_of, week.periods, job):
+        raise overbooking.crowded(school, *crowded)
+    period_of, bound = search_exactly(problem, period_of, week.periods, job, is_complete=False)
+    if period_of.min() >= 0 and (week.rooms is None or np.bincount(period_of).max() <= week.rooms):
+        return period_of
+    if bound is None and (found := program.place_lessons(week, job.budget, evenly=False)) is not None:
+        return found
+    rooms = "" if week.rooms is None else f" and keeps to rooms={week.rooms}"
+    raise InfeasibleError(
+        f"infeasible: a complete search found no timetable of {week.periods} periods that avoids the "
+        f"unavailable periods{rooms}.",
+        overbooking.certificate(school, "exhaustive", *range(week.num_vertices)),
+    )
 
 
-def _plan_days(school: School, week: Week, graph: Graph, job: Job) -> Ints:
-    """Deal the hours out to the days, fill each day by local search, and settle what that leaves."""
-    split = program.split_into_days(week, job.budget)
-    whole = Problem(graph, week.blocked)
-    if split is None:
-        _explain(school, week, whole, np.full(graph.num_edges, -1, dtype=np.int32), job)
-        raise _exhausted(school, week)
-    day_of = np.repeat(np.tile(np.arange(week.days, dtype=np.int32), len(split)), split.ravel())
-    period_of = np.empty_like(day_of)
-    for lessons in groups(day_of):
-        first = int(day_of[lessons[0]]) * week.day_length
-        blocked = week.blocked - np.array([0, first], dtype=np.int32)
-        day, _ = restrict(Problem(graph, blocked[blocked[:, 1] >= 0]), lessons)
-        colors = repair(day, None, week.day_length, job, week.rooms, INSISTENT)
-        period_of[lessons] = np.where(colors < 0, -1, first + colors)
-    if period_of.min() < 0:
-        _explain(school, week, whole, period_of, job)
-    return _settle(school, week, day_of, period_of, job)
-
-
-def _settle(school: School, week: Week, day_of: Ints, period_of: Ints, job: Job) -> Ints:
-    """Plan each unfinished day exactly, along with ever more others, up to the whole week, until it fits."""
-    pair_of = np.repeat(np.arange(len(week.pairs)), week.hours)
-    while period_of.min() < 0:
-        stuck, count = day_of[period_of.argmin()], 1
-        while True:
-            days: Longs = np.sort((stuck + np.arange(count)) % week.days)
-            lessons = np.flatnonzero(np.isin(day_of, days))
-            hours = np.bincount(pair_of[lessons], minlength=len(week.pairs))
-            periods = program.place_hours(week, hours, days, job.budget)
-            if periods is not None:
-                break
-            if count == week.days:
-                raise _exhausted(school, week)
-            count = min(count + (count + 1) // 2, week.days)
-        period_of[lessons] = periods
-        day_of[lessons] = periods // week.day_length
+def _even_out(school: School, week: Week, period_of: Ints, job: Job) -> Ints:
+    """Spread the hours over the days as evenly as a bounded search can, and warn if that falls short."""
+    choices = int(np.count_nonzero(week.is_open))
+    patience = min(choices * choices, 10_000_000) + 100 * (len(period_of) + len(week.pairs) * week.days)
+    evener, why = Evener(week, period_of, job), "the search found no even timetable"
+    lowest = evener.cost
+    for odds in ODDS:
+        with contextlib.suppress(OutOfTime):
+            evener.search(patience, odds)
+        if evener.cost < lowest:
+            lowest, period_of = evener.cost, evener.periods()
+    if lowest == 0:
+        return period_of
+    with contextlib.suppress(UndecidedError):
+        if choices <= MAX_CHOICES:
+            if (found := program.place_lessons(week, job.budget, evenly=True)) is not None:
+                return found
+            why = f"the unavailable periods allow no even timetable of {week.periods} periods"
+    warn(f"{why}, so some days are uneven: {_most_uneven(school, week, period_of)}.")
     return period_of
 
 
-def _explain(school: School, week: Week, problem: Problem, period_of: Ints, job: Job) -> None:
-    """Raise `InfeasibleError` if one teacher, group or pair is to blame."""
-    overbooking.check_meetings(school, week)
-    if found := crowded_vertex(problem, period_of, week.periods, job):
-        raise overbooking.crowded(school, *found)
-
-
-def _exhausted(school: School, week: Week) -> InfeasibleError:
-    rules = ["avoids the unavailable periods"]
-    if week.rooms is not None:
-        rules.append(f"keeps to rooms={week.rooms}")
-    advice = ""
-    if week.days > 1:
-        rules.append(f"spreads all hours evenly over {week.days} days")
-        advice = f" There may be an uneven one: leave out days={week.days} to see."
-    return InfeasibleError(
-        f"infeasible: a complete search found no timetable of {week.periods} periods that "
-        f"{' and '.join(rules)}.{advice}",
-        overbooking.certificate(school, "exhaustive", *np.flatnonzero(week.loads)),
-    )
+def _most_uneven(school: School, week: Week, period_of: Ints) -> str:
+    misfit = week.misfit(period_of).sum(axis=1)
+    party, others = int(misfit.argmax()), np.count_nonzero(misfit) - 1
+    people = [party] if party < week.num_vertices else week.pairs[party - week.num_vertices]
+    who = " with ".join(overbooking.name(school, vertex) for vertex in people)
+    hours = shown(week.daily_hours(period_of)[party].tolist())
+    return f"{who} has the daily hours {hours}" + (f" (and {others:,} more)" if others else "")

@@ -15,7 +15,7 @@ MAX_CELLS = 50_000_000
 
 
 class School(NamedTuple):
-    """Teachers and groups are the vertices; ``pairs[i]`` meets for ``hours[i]`` lessons."""
+    """Teachers and groups that have lessons are the vertices; ``pairs[i]`` meets for ``hours[i]`` lessons."""
 
     people: list[tuple[str, Hashable]]  # ("teacher" or "group", name)
     pairs: Ints  # distinct (teacher, group)
@@ -62,23 +62,32 @@ class Week:
         return is_usable
 
     @cached_property
-    def vertex_bounds(self) -> tuple[Longs, Longs]:
-        """The fewest and the most hours per vertex and day."""
-        return even_bounds(self.loads, self._per_day(self.is_usable))
+    def pair_of(self) -> Longs:
+        """The pair of each lesson. Lessons are listed pair after pair."""
+        return np.repeat(np.arange(len(self.pairs)), self.hours)
 
     @cached_property
-    def pair_bounds(self) -> tuple[Longs, Longs]:
-        """The fewest and the most hours per pair and day."""
-        return even_bounds(self.hours, self._per_day(self.is_open))
+    def parties(self) -> Longs:
+        """Per pair, whose hours are spread: its teacher's, its group's, and its own, after the vertices."""
+        return np.column_stack([self.pairs, self.num_vertices + np.arange(len(self.pairs), dtype=np.int64)])
 
-    @property
-    def seats_per_day(self) -> Longs:
-        """The most lessons that the rooms take on each day."""
-        return np.full(self.days, min((self.rooms or 0) * self.day_length, self.hours.sum()))
+    @cached_property
+    def daily_bounds(self) -> tuple[Longs, Longs]:
+        """The fewest and the most hours per party and day, if the days are even."""
+        room = np.concatenate([self.is_usable, self.is_open]).reshape(-1, self.days, self.day_length)
+        return even_bounds(np.concatenate([self.loads, self.hours]), room.sum(axis=2, dtype=np.int64))
 
-    def _per_day(self, table: NDArray[np.bool_]) -> Longs:
-        counts: Longs = table.reshape(len(table), self.days, self.day_length).sum(axis=2)
-        return counts
+    def daily_hours(self, period_of: Ints) -> Longs:
+        """The hours per party and day of a timetable."""
+        cells = self.parties[self.pair_of] * self.days + period_of[:, None] // self.day_length
+        size = (self.num_vertices + len(self.pairs)) * self.days
+        return np.bincount(cells.ravel(), minlength=size).astype(np.int64).reshape(-1, self.days)
+
+    def misfit(self, period_of: Ints) -> Longs:
+        """Per party and day, the hours by which a timetable is outside the daily bounds."""
+        hours = self.daily_hours(period_of)
+        misfit: Longs = np.abs(hours - hours.clip(*self.daily_bounds))
+        return misfit
 
 
 def even_bounds(hours: Longs, room: Longs) -> tuple[Longs, Longs]:

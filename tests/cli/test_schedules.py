@@ -55,6 +55,12 @@ def test_grids():
     assert run("timetable", LESSONS, "--grid", "group").stdout.count("group ") == 3
 
 
+def test_out_of_time_is_undecided():
+    flags = ["--periods", 2, "--unavailable", "group:x:0", "--unavailable", "teacher:B:1", "--time-limit", 0]
+    done = run("timetable", "-", *flags, stdin="A,x,1\nA,y,1\nB,y,1\n")
+    assert (done.exit_code, done.stdout) == (3, "") and "undecided" in done.stderr
+
+
 def test_round_robin():
     done = run("round-robin", "A", "B, Jr.", "--legs", 2)
     assert (done.stdout, done.stderr) == (
@@ -76,11 +82,6 @@ def test_round_robin():
         (["timetable", LESSONS, "--unavailable", "Math:3"], 2, "is not like"),
         (["timetable", LESSONS, "--unavailable", "teacher:Math:3-1"], 2, "is not like"),
         (["timetable", LESSONS, "--unavailable", "teacher:Maths:3"], 2, "'Maths'"),
-        (
-            ["timetable", LESSONS, "--days", 5, "--unavailable", "teacher:Art:3", "--time-limit", 0],
-            3,
-            "undecided",
-        ),
         (["timetable", "missing.csv"], 2, "missing.csv"),
         (["round-robin", "A", "A"], 2, "listed twice"),
         (["round-robin", "A,B,C"], 2, "only one team"),

@@ -1,5 +1,6 @@
 import itertools
 import random
+import warnings
 from collections import Counter, defaultdict
 
 import pandas as pd
@@ -81,16 +82,25 @@ def exists(lessons, periods, **rules):
 def test_unavailable_periods_against_brute_force(lessons, days, rooms, data):
     people = sorted({party for *pair, _ in lessons for party in parties(*pair)[:2]})
     unavailable = {who: data.draw(st.sets(st.integers(0, 3), max_size=2)) for who in people}
-    rules = {"days": days, "rooms": rooms, "unavailable": unavailable}
-    shortest = ec.timetable(lessons, **rules)
+    rules = {"rooms": rooms, "unavailable": unavailable}
+    shortest, _ = planned(lessons, days=days, **rules)
     assert is_valid(shortest.rows, lessons, shortest.periods, **rules)
     for periods in range(days, 5, days):
-        if exists(lessons, periods, **rules):
-            assert shortest.periods <= periods
-            assert is_valid(ec.timetable(lessons, periods=periods, **rules).rows, lessons, periods, **rules)
-        else:
+        assert exists(lessons, periods, **rules) == (shortest.periods <= periods)
+        if shortest.periods > periods:
             with pytest.raises(ec.InfeasibleError):
-                ec.timetable(lessons, periods=periods, **rules)
+                ec.timetable(lessons, periods=periods, days=days, **rules)
+            continue
+        week, notes = planned(lessons, periods=periods, days=days, **rules)
+        assert is_valid(week.rows, lessons, periods, **rules)
+        is_even = is_valid(week.rows, lessons, periods, days, **rules)
+        assert is_even == (not notes) == exists(lessons, periods, days=days, **rules)
+
+
+def planned(lessons, **rules):
+    with warnings.catch_warnings(record=True) as notes:
+        warnings.simplefilter("always")
+        return ec.timetable(lessons, **rules), [str(note.message) for note in notes]
 
 
 def planted(teachers, groups, periods, share, seed):
@@ -107,7 +117,7 @@ def planted(teachers, groups, periods, share, seed):
     return [(*pair, count) for pair, count in hours.items()], unavailable
 
 
-@pytest.mark.parametrize(("share", "rules"), [(1, {}), (0.6, {"rooms": 8}), (0.3, {"days": 5, "rooms": 8})])
+@pytest.mark.parametrize(("share", "rules"), [(1, {}), (0.6, {"rooms": 8}), (0.6, {"days": 5, "rooms": 8})])
 def test_a_full_school(share, rules):
     lessons, unavailable = planted(14, 8, 25, share, seed=3)
     week = ec.timetable(lessons, periods=25, unavailable=unavailable, **rules)
@@ -117,6 +127,33 @@ def test_a_full_school(share, rules):
 def test_a_day_off_moves_hours_evenly_to_the_other_days():
     week = ec.timetable([("Art", "7a", 8)], periods=20, days=5, unavailable={("teacher", "Art"): range(4)})
     assert Counter(period // 4 for *_, period in week.rows) == {1: 2, 2: 2, 3: 2, 4: 2}
+
+
+def test_days_off_that_rule_out_even_days_still_give_a_timetable():
+    lessons, unavailable = [("Art", "7a", 2), ("Math", "7a", 2)], {("teacher", "Art"): [2, 3]}
+    with pytest.warns(ec.EdgeColorWarning, match=r"allow no even .* 'Math' has the daily hours \[0, 2\]"):
+        week = ec.timetable(lessons, days=2, unavailable=unavailable)
+    assert week.periods == 4 and is_valid(week.rows, lessons, 4, unavailable=unavailable)
+
+
+def test_days_are_evened_out_when_all_rooms_are_taken():
+    lessons, _ = planted(20, 12, 25, 0, seed=1)
+    rules = {"days": 5, "rooms": 5, "unavailable": {("teacher", t): range(12) for t in range(3)}}
+    assert is_valid(ec.timetable(lessons, **rules).rows, lessons, 60, **rules)
+
+
+def test_a_week_far_longer_than_anyones_hours():
+    """Three teachers can only come when their group can from period 20,000 on."""
+    unavailable = {("teacher", t): range(0, 20_000, 2) for t in range(3)}
+    unavailable["group", "x"] = range(1, 20_000, 2)
+    assert ec.timetable([(t, "x", 2) for t in range(3)], unavailable=unavailable).periods == 20_006
+
+
+def test_those_without_lessons_take_no_room():
+    lessons = [(idle, idle, 0) for idle in range(5000)] + [("A", "x", 2)]
+    unavailable = {("teacher", "A"): [0], ("group", 7): [1]}
+    week = ec.timetable(lessons, periods=400_000, days=2, unavailable=unavailable)
+    assert [period // 200_000 for *_, period in week.rows] == [0, 1]
 
 
 LESSONS = [("Art", "7a", 3), ("Art", "7b", 2), ("Math", "7a", 1), ("Math", "7c", 4)]
@@ -164,10 +201,19 @@ def test_infeasible_by_search():
 
 
 def test_out_of_time_is_undecided():
-    lessons, unavailable = planted(14, 8, 25, 1, seed=3)
+    lessons = [("A", "x", 1), ("A", "y", 1), ("B", "y", 1)]
     with pytest.raises(ec.UndecidedError):
-        ec.timetable(lessons, periods=25, days=5, unavailable=unavailable, time_limit=0)
-    assert ec.timetable(lessons, days=5, time_limit=0).periods == 25
+        ec.timetable(
+            lessons, periods=2, unavailable={("group", "x"): [0], ("teacher", "B"): [1]}, time_limit=0
+        )
+    assert ec.timetable(planted(14, 8, 25, 1, seed=3)[0], days=5, time_limit=0).periods == 25
+
+
+def test_the_integer_program_decides_what_only_the_rooms_rule_out():
+    lessons, unavailable = [("A", "x", 1), ("B", "y", 1)], {("teacher", "A"): [0], ("teacher", "B"): [0]}
+    with pytest.raises(ec.InfeasibleError, match="keeps to rooms=1"):
+        ec.timetable(lessons, periods=2, rooms=1, unavailable=unavailable)
+    assert ec.timetable(lessons, rooms=1, unavailable=unavailable).periods == 3
 
 
 def test_a_data_frame_is_read_by_its_column_names():
