@@ -18,9 +18,10 @@ from edgecolor.bipartite.schrijver import RULES, Circuits
 from edgecolor.bipartite.split import euler_split
 from edgecolor.core.budget import Budget
 from edgecolor.core.job import Job
-from edgecolor.graph import Graph, from_arrays
+from edgecolor.graph import Graph, Ints, from_arrays
 
 SPLITTERS = ("alon", "blom-padded", "blom")
+SORTED = tuple(f"{rule}, sorted lists" for rule in RULES)
 COPIES = tuple(f"{method}, every copy" for method in SPLITTERS)
 STORED = tuple(f"{method}, stored once" for method in SPLITTERS)
 COLORS = ("#000000", "#d55e00", "#0072b2", "#009e73", "#e69f00", "#56b4e9", "#cc79a7")
@@ -42,16 +43,20 @@ class Experiment(NamedTuple):
         return float(np.polyfit(np.log(self.values), np.log(self.counts[series]), 1)[0])
 
 
-def random_graph(vertices: int, degree: int, rng: Rng) -> Graph:
-    """As in section 5.5.3: the edges are listed by left vertex, and their right ends are a shuffle."""
+def random_graph(vertices: int, degree: int, rng: Rng) -> tuple[Graph, Ints]:
+    """As in section 5.5.3: the left vertices take the edges in order, and the right ones after a shuffle."""
     left = np.repeat(np.arange(vertices // 2), degree)
-    edges: Edges = pairs(left, vertices // 2 + rng.permutation(left))
-    return from_arrays(np.ascontiguousarray(edges, dtype=np.int32), range(vertices))
+    shuffle = rng.permutation(len(left)).astype(np.int32)
+    edges: Edges = pairs(left, vertices // 2 + left[np.argsort(shuffle)])
+    return from_arrays(np.ascontiguousarray(edges, dtype=np.int32), range(vertices)), shuffle
 
 
-def traversed_by_rule(graph: Graph, rule: str) -> int:
-    """The edges added to the path, with each vertex's list in the graph's own order."""
+def traversed_by_rule(graph: Graph, rule: str, shuffle: Ints | None) -> int:
+    """The edges added to the path. The right vertices list theirs in the order of ``shuffle``, or sorted."""
     circuits = Circuits(graph, rule, Budget())
+    if shuffle is not None:
+        np.asarray(circuits.lists.edge)[graph.num_edges :] = shuffle
+        np.asarray(circuits.lists.neighbor)[graph.num_edges :] = graph.endpoints[shuffle, 0]
     circuits.matching()
     return circuits.traversed
 
@@ -65,11 +70,12 @@ def traversed_by_splits(graph: Graph, method: str) -> tuple[int, int]:
 
 
 def run(title: str, varies: str, values: Sequence[int], rng: Rng) -> Experiment:
-    counts: dict[str, list[int]] = {series: [] for series in (*RULES, *COPIES, *STORED)}
+    counts: dict[str, list[int]] = {series: [] for series in (*RULES, *SORTED, *COPIES, *STORED)}
     for value in values:
-        graph = random_graph(500, value, rng) if varies == "k" else random_graph(value, 50, rng)
-        for rule in RULES:
-            counts[rule].append(traversed_by_rule(graph, rule))
+        graph, shuffle = random_graph(500, value, rng) if varies == "k" else random_graph(value, 50, rng)
+        for rule, name in zip(RULES, SORTED, strict=True):
+            counts[rule].append(traversed_by_rule(graph, rule, shuffle))
+            counts[name].append(traversed_by_rule(graph, rule, None))
         for method, *names in zip(SPLITTERS, COPIES, STORED, strict=True):
             for name, count in zip(names, traversed_by_splits(graph, method), strict=True):
                 counts[name].append(count)
@@ -133,6 +139,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     sets = experiments(options.graphs)
     print(summary(sets, list(RULES), "first"))
+    print(summary(sets, SORTED, SORTED[0]))
     print(summary(sets, COPIES, COPIES[-1]))
     print(summary(sets, STORED, STORED[-1]))
     options.images.mkdir(parents=True, exist_ok=True)

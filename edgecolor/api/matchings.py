@@ -194,6 +194,7 @@ def _require_regular(graph: Graph) -> None:
 def _positions(edges: Ints, rows: Ints | None) -> Ints:
     """The edges as sorted positions in the input. Of the pairs that were merged into one, the first."""
     if rows is not None:
-        distinct, first = np.unique(rows, return_index=True)
-        edges = first[distinct >= 0][edges].astype(np.int32)
+        first = np.full(len(rows) + 1, len(rows), dtype=np.int32)  # dropped pairs write to the last entry
+        np.minimum.at(first, rows, np.arange(len(rows), dtype=np.int32))
+        edges = first[edges]
     return np.sort(edges)

@@ -16,5 +16,6 @@ def match(table: Table, job: Job) -> Ints:
     """
     degree = power_of_two_from(table.right.size)
     copies, dummy_copies = divmod(degree, table.degree)
-    graph = union([weighted(table).times(copies), dummy_matching(table.size).times(dummy_copies)])
-    return cleanest_matching(graph, degree, job.budget).slot
+    dummies = dummy_matching(table.size, job.budget).times(dummy_copies)
+    graph = union([weighted(table, job.budget).times(copies), dummies])
+    return cleanest_matching(graph, degree).slot

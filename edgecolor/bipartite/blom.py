@@ -16,13 +16,13 @@ def match(table: Table, job: Job) -> Ints:
     The printed algorithm never changes k, adds the matching to the whole graph rather than to the
     current half, and does not restore the graph between rounds. This follows the prose around it.
     """
-    whole = weighted(table)
+    whole = weighted(table, job.budget)
 
     def improve(matching: Weighted) -> Weighted:
         graph, degree = whole, table.degree
         while degree > 1:
-            graph = cleaner_half(union([graph, matching]) if degree % 2 else graph, job.budget)
+            graph = cleaner_half(union([graph, matching]) if degree % 2 else graph)
             degree = (degree + 1) // 2
         return graph
 
-    return purified(table.size, improve)
+    return purified(whole, improve)

@@ -14,10 +14,10 @@ def match(table: Table, job: Job) -> Ints:
     The copies are less than half of the degree, so each round at least halves the matching's dummy
     edges: O(m log n) time.
     """
-    graph = weighted(table)
+    graph = weighted(table, job.budget)
     degree = power_of_two_from(table.degree)
 
     def improve(matching: Weighted) -> Weighted:
-        return cleanest_matching(union([graph, matching.times(degree - table.degree)]), degree, job.budget)
+        return cleanest_matching(union([graph, matching.times(degree - table.degree)]), degree)
 
-    return purified(table.size, improve)
+    return purified(graph, improve)

@@ -4,26 +4,25 @@ import numpy as np
 
 from edgecolor.bipartite.table import Table
 from edgecolor.bipartite.weighted import Weighted, weighted
-from edgecolor.core.budget import Budget
 from edgecolor.core.job import Job
 from edgecolor.graph import Ints
 
 
 def match(table: Table, job: Job) -> Ints:
     """A perfect matching, in O(m log n) time."""
-    return match_weighted(weighted(table), table.degree, job.budget)
+    return match_weighted(weighted(table, job.budget), table.degree)
 
 
-def match_weighted(graph: Weighted, degree: int, budget: Budget) -> Ints:
+def match_weighted(graph: Weighted, degree: int) -> Ints:
     """Partition the graph into two regular ones and keep the smaller, until it is a matching."""
     while degree > 1:
-        part, part_degree = partition(graph, degree, budget)
+        part, part_degree = partition(graph, degree)
         graph = graph.reweighted(part if 2 * part_degree <= degree else graph.weight - part)
         degree = min(part_degree, degree - part_degree)
     return graph.slot
 
 
-def partition(graph: Weighted, degree: int, budget: Budget) -> tuple[Ints, int]:
+def partition(graph: Weighted, degree: int) -> tuple[Ints, int]:
     """The weights and degree of a regular subgraph that is neither empty nor whole, in O(log n) splits.
 
     In ``part``, the paper's G2, the settled vertices (M1) have the even degree ``even`` and the others
@@ -33,10 +32,10 @@ def partition(graph: Weighted, degree: int, budget: Budget) -> tuple[Ints, int]:
     The loop in our copy of the paper splits "G22", which does not exist yet. It must be G2.
     """
     if degree % 2 == 0:
-        return graph.split(graph.weight, budget)[0], degree // 2
+        return graph.split(graph.weight)[0], degree // 2
     part, even, offset = graph.weight, degree - 1, 1
     while True:
-        first, surplus = graph.split(part, budget)
+        first, surplus = graph.split(part)
         in_first, in_second = np.count_nonzero(surplus == -offset), np.count_nonzero(surplus == offset)
         part, even = (first if in_first >= in_second else part - first), even // 2
         if min(in_first, in_second) == 0:

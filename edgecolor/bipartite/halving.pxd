@@ -1,4 +1,5 @@
 cimport cython
+from libc.stdint cimport int64_t
 
 from edgecolor.core.budget cimport Budget
 
@@ -8,8 +9,8 @@ cdef class Halver:
     cdef int size
     cdef Budget budget
 
-    @cython.locals(row=int, rows=int)
-    cpdef split_down_to(self, int degree, int target)
+    @cython.locals(row=int, rows=int, done=int64_t)
+    cpdef split_down_to(self, int degree, int target, int64_t new_edges)
 
     @cython.locals(slot=int, vertex=int, other=int)
     cdef int _pair(self, int start, int count) except -1 nogil

@@ -23,8 +23,12 @@ class Halver:
         self.waiting = np.full(table.size, -1, dtype=np.int32)
         self.budget = budget
 
-    def split_down_to(self, degree: int, target: int) -> None:
-        """Split the rows again and again, depth first, until the runs have ``target`` rows."""
+    def split_down_to(self, degree: int, target: int, new_edges: int) -> None:
+        """Split the rows again and again, depth first, until the runs have ``target`` rows.
+
+        Meanwhile the progress advances by ``new_edges``.
+        """
+        done = self.budget.done
         with cython.nogil:
             row = 0
             while row < degree:
@@ -34,6 +38,7 @@ class Halver:
                     self._alternate(row * self.size, rows // 2 * self.size)
                     rows //= 2
                 row += 2 * target
+                self.budget.done = done + new_edges * min(row, degree) // degree
 
     def _pair(self, start: int, count: int) -> int:
         for slot in range(count):
@@ -71,13 +76,16 @@ class Halver:
 def halves(table: Table, budget: Budget) -> tuple[Table, Table]:
     """Split a graph of even degree into two of half the degree, in O(m) time. They are views of its rows."""
     half = table.degree // 2
-    Halver(table, budget).split_down_to(table.degree, half)
+    Halver(table, budget).split_down_to(table.degree, half, 0)
     return table.rows(0, half), table.rows(half)
 
 
-def color_power_of_two(table: Table, budget: Budget) -> Table:
-    """Color a graph whose degree is a power of two, in place and in O(m log Δ) time (Gabow, 1976)."""
-    Halver(table, budget).split_down_to(table.degree, 1)
+def color_power_of_two(table: Table, budget: Budget, new_edges: int = 0) -> Table:
+    """Color a graph whose degree is a power of two, in place and in O(m log Δ) time (Gabow, 1976).
+
+    ``new_edges`` is how many edges this finishes, for the progress bar.
+    """
+    Halver(table, budget).split_down_to(table.degree, 1, new_edges)
     return table
 
 
@@ -94,6 +102,7 @@ def absorb(colored: Table, uncolored: Table, budget: Budget) -> Table:
 
     It lends the other as many perfect matchings as make its degree a power of two.
     """
+    budget.check()
     table = stacked([uncolored, colored])
-    color_power_of_two(table.rows(0, power_of_two_from(uncolored.degree)), budget)
+    color_power_of_two(table.rows(0, power_of_two_from(uncolored.degree)), budget, uncolored.count_edges())
     return table

@@ -17,9 +17,12 @@ def match(graph: Graph, sides: NDArray[np.uint8], job: Job) -> Ints:
     if not graph.num_edges:
         return np.empty(0, dtype=np.int32)
     is_high = _high_side(graph, sides, job)
+    job.budget.check()
     threshold = _threshold(graph, is_high)
+    job.budget.check()
     first, second = graph.endpoints.T
     high_ends = np.where(is_high[first], first, second)
+    job.budget.check()
     kept = np.flatnonzero(occurrences(high_ends, graph.num_vertices, job.budget) < threshold)
     return Subgraphs(graph, sides, job).covering_matching(
         kept.astype(np.int32), threshold, cole_hopcroft.match
@@ -29,6 +32,7 @@ def match(graph: Graph, sides: NDArray[np.uint8], job: Job) -> Ints:
 def _high_side(graph: Graph, sides: NDArray[np.uint8], job: Job) -> NDArray[np.bool_]:
     """A component's sides have the same edges, so only the one with fewer vertices can be high."""
     roots = component_roots(graph, job.budget)
+    job.budget.check()
     is_left_larger = np.bincount(roots, weights=0.5 - sides) > 0
     is_high: NDArray[np.bool_] = is_left_larger[roots] == sides
     return is_high

@@ -1,8 +1,8 @@
 """The perfect matching of Hopcroft and Karp (1973), from SciPy.
 
 On a matching's flow network, Dinic's algorithm is Hopcroft and Karp's. We call that one, because SciPy's
-``maximum_bipartite_matching`` (1.17) does not keep the bound: it stalls on a torus of 100,000 edges whose
-vertices are numbered at random, and it cannot be interrupted.
+``maximum_bipartite_matching`` (1.17) does not keep the bound. Its depth-first search does not mark dead
+ends, so it tries every path through the layers, and a grid has exponentially many.
 """
 
 import numpy as np

@@ -27,3 +27,6 @@ cdef class Merger:
 
 @cython.locals(seen=int[::1], before=int[::1], entry=Py_ssize_t)
 cpdef occurrences(const int[::1] vertices, Py_ssize_t num_vertices, Budget budget)
+
+@cython.locals(vertices="const int[::1]", degrees=int[::1], entry=Py_ssize_t)
+cpdef graph_of(ends, Py_ssize_t num_vertices, Budget budget)

@@ -12,7 +12,7 @@ from edgecolor.analysis.bipartition import require_sides
 from edgecolor.bipartite.table import Table
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
+from edgecolor.graph import Graph, Ints, from_arrays
 
 
 class Merger:
@@ -127,6 +127,18 @@ def solver_sides(graph: Graph, budget: Budget, solver: str) -> NDArray[np.uint8]
 def solver_table(graph: Graph, budget: Budget, solver: str) -> Table:
     """The Δ-regular graph on which a bipartite solver works."""
     return regularized(graph, solver_sides(graph, budget, solver), graph.max_degree, budget)
+
+
+def graph_of(ends: Ints, num_vertices: int, budget: Budget) -> Graph:
+    """The graph with these edges. Its degrees are counted in a loop that can be stopped."""
+    vertices = ends.reshape(-1)
+    degrees = np.zeros(num_vertices, dtype=np.int32)
+    with cython.nogil:
+        for entry in range(len(vertices)):
+            degrees[vertices[entry]] += 1
+            if entry & 1023 == 1023:
+                budget.spend(512)
+    return from_arrays(ends, range(num_vertices), degrees=np.asarray(degrees))
 
 
 def occurrences(vertices: Ints, num_vertices: int, budget: Budget) -> Ints:

@@ -6,7 +6,7 @@ from edgecolor.core.budget cimport Budget
 
 @cython.final
 cdef class Circuits:
-    cdef Adjacency lists
+    cdef readonly Adjacency lists
     cdef int[::1] head, weight, depth, path, path_edge
     cdef int degree, window, even_preference, odd_preference
     cdef readonly int64_t traversed

@@ -54,7 +54,7 @@ class Circuits:
         vertex = root
         top = 0
         while True:
-            self.budget.spend(1)
+            self.budget.spend(2)
             position = self._choose(vertex, top)
             edge = self.lists.edge[position]
             if self.weight[edge] == self.degree:
@@ -125,6 +125,8 @@ def match(table: Table, job: Job, rule: str = "first") -> Ints:
 
     A circuit raises the sum of the squared weights by at least its length, and that sum ends at Δm.
     """
+    job.budget.check()
     vertices = 2 * table.size
     graph = from_arrays(table.ends(), range(vertices), degrees=np.full(vertices, table.degree, np.int32))
+    job.budget.check()
     return Circuits(graph, rule, job.budget).matching()

@@ -40,6 +40,7 @@ def split_vertices(table: Table, prime: int, budget: Budget) -> Table:
     """
     right = table.right.reshape(-1)
     copies = right + occurrences(right, table.size, budget) // prime * table.size
+    budget.check()
     return Table(copies.reshape(prime, -1), table.edge.reshape(prime, -1))
 
 

@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 
 from edgecolor.bipartite.halving import color_power_of_two, power_of_two_from
 from edgecolor.bipartite.methods import Match, covering_edges
-from edgecolor.bipartite.regular import regularized
+from edgecolor.bipartite.regular import graph_of, regularized
 from edgecolor.bipartite.split import euler_split
 from edgecolor.core.job import Job
-from edgecolor.graph import Graph, Ints, from_arrays
+from edgecolor.graph import Graph, Ints
 
 
 class Subgraphs:
@@ -24,14 +24,20 @@ class Subgraphs:
         """The whole graph."""
         return np.arange(self.graph.num_edges, dtype=np.int32)
 
+    def paint(self, matching: Ints, color: int) -> None:
+        """Give uncolored edges one color."""
+        self.colors[matching] = color
+        self.job.budget.done += len(matching)
+
     def covering_matching(self, edges: Ints, degree: int, match: Match) -> Ints:
         """A matching that covers the vertices of this degree, which none exceeds."""
         return edges[covering_edges(self._subgraph(edges), self.sides, degree, match, self.job)]
 
     def halves(self, edges: Ints) -> tuple[Ints, Ints]:
         """An Euler split, the half with fewer edges first."""
-        ends = self.graph.endpoints.take(edges, axis=0)
+        ends = self._ends(edges)
         share, _ = euler_split(ends, np.ones(len(edges), np.int32), self.graph.num_vertices, self.job.budget)
+        self.job.budget.check()
         smaller, larger = sorted((edges[share == 0], edges[share == 1]), key=len)
         return smaller, larger
 
@@ -41,6 +47,7 @@ class Subgraphs:
         First the smallest classes of the colored subgraph join it, as many as make a power of two.
         """
         power = power_of_two_from(degree)
+        self.job.budget.check()
         old_colors = self.colors[colored]
         sizes = np.bincount(old_colors, minlength=num_colors)
         smallest = np.argsort(sizes, kind="stable")[: power - degree]
@@ -50,7 +57,14 @@ class Subgraphs:
         if len(edges):
             palette = np.concatenate([smallest, np.arange(num_colors, num_colors + degree)])
             table = regularized(self._subgraph(edges), self.sides, power, self.job.budget)
-            self.colors[edges] = palette[color_power_of_two(table, self.job.budget).colors(len(edges))]
+            color_power_of_two(table, self.job.budget, len(uncolored))
+            self.colors[edges] = palette[table.colors(len(edges), self.job.budget)]
 
     def _subgraph(self, edges: Ints) -> Graph:
-        return from_arrays(self.graph.endpoints.take(edges, axis=0), range(self.graph.num_vertices))
+        return graph_of(self._ends(edges), self.graph.num_vertices, self.job.budget)
+
+    def _ends(self, edges: Ints) -> Ints:
+        self.job.budget.check()
+        ends = self.graph.endpoints.take(edges, axis=0)
+        self.job.budget.check()
+        return ends

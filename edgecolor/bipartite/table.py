@@ -5,7 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from edgecolor.core.budget import Budget
 from edgecolor.graph import Ints
+
+# NumPy cannot be cut short, so it gets no more than this many slots to scatter at once.
+BLOCK = 1 << 18
 
 
 class Table(NamedTuple):
@@ -29,6 +33,10 @@ class Table(NamedTuple):
         """The number of vertices on each side."""
         return int(self.right.shape[1])
 
+    def count_edges(self) -> int:
+        """The number of edges that are not padding."""
+        return int(np.count_nonzero(self.edge >= 0))
+
     def rows(self, start: int, stop: int | None = None) -> "Table":
         """A view of some rows, which the caller knows to be a regular graph."""
         return Table(self.right[start:stop], self.edge[start:stop])
@@ -51,10 +59,14 @@ class Table(NamedTuple):
         for cells in (self.right.reshape(-1), self.edge.reshape(-1)):
             cells[columns], cells[matching] = cells[matching], cells[columns]
 
-    def colors(self, num_edges: int) -> Ints:
+    def colors(self, num_edges: int, budget: Budget) -> Ints:
         """Per edge of the graph, its row."""
         colors = np.empty(num_edges + 1, dtype=np.int32)  # the padding writes to the last entry
-        colors[self.edge] = np.arange(self.degree, dtype=np.int32)[:, None]
+        edges = self.edge.reshape(-1)
+        for start in range(0, len(edges), BLOCK):
+            budget.check()
+            block = edges[start : start + BLOCK]
+            colors[block] = np.arange(start, start + len(block), dtype=np.int32) // self.size
         return colors[:num_edges]
 
 

@@ -11,14 +11,16 @@ from edgecolor.graph import Graph
 def solve(graph: Graph, job: Job) -> Outcome:
     """Δ colors, in O(m log m) time."""
     table = _color(solver_table(graph, job.budget, "alon"), job)
-    return Outcome(table.colors(graph.num_edges), "bipartite: Euler splits and Alon's matchings")
+    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and Alon's matchings")
 
 
 def _color(table: Table, job: Job) -> Table:
     if table.degree == 1:
+        job.budget.done += table.count_edges()
         return table
     if table.degree % 2:
         table.lift(alon.match(table, job))
+        job.budget.done += table.rows(0, 1).count_edges()
         return stacked([table.rows(0, 1), _color(table.rows(1), job)])
     first, second = halves(table, job.budget)
     return absorb(_color(first, job), second, job.budget)

@@ -17,10 +17,10 @@ def solve(graph: Graph, job: Job) -> Outcome:
 def _color(subgraphs: Subgraphs, edges: Ints, degree: int) -> None:
     """Color uncolored edges with 0..degree-1. Only the smaller half of each split needs more matchings."""
     if degree == 1:
-        subgraphs.colors[edges] = 0
+        subgraphs.paint(edges, 0)
         return
     if degree % 2:
-        subgraphs.colors[subgraphs.covering_matching(edges, degree, cole_hopcroft.match)] = degree - 1
+        subgraphs.paint(subgraphs.covering_matching(edges, degree, cole_hopcroft.match), degree - 1)
         edges = edges[subgraphs.colors[edges] < 0]
     smaller, larger = subgraphs.halves(edges)
     _color(subgraphs, smaller, degree // 2)

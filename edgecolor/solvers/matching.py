@@ -13,4 +13,5 @@ def solve(graph: Graph, job: Job) -> Outcome:
         rest = table.rows(row)
         rest.lift(hopcroft_karp.match(rest, job))
         job.budget.done = graph.num_edges * (row + 1) // table.degree
-    return Outcome(table.colors(graph.num_edges), "bipartite: one matching per color")
+    job.budget.done = graph.num_edges
+    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: one matching per color")

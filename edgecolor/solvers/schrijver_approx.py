@@ -20,7 +20,7 @@ def solve(graph: Graph, job: Job) -> Outcome:
 def _color(subgraphs: Subgraphs, edges: Ints, degree: int) -> int:
     """Color the smaller half, let it make the other's degree a power of two, and count the colors."""
     if degree == 1:
-        subgraphs.colors[edges] = 0
+        subgraphs.paint(edges, 0)
         return 1
     half = (degree + 1) // 2
     smaller, larger = subgraphs.halves(edges)

@@ -13,15 +13,17 @@ from edgecolor.solvers.schrijver import color_regular
 def solve(graph: Graph, job: Job) -> Outcome:
     """Δ colors, in O((φ(Δ) + log Δ)·m) time."""
     table = _color(solver_table(graph, job.budget, "schrijver-primes"), job)
-    return Outcome(table.colors(graph.num_edges), "bipartite: split by the prime factors of the degree")
+    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: split by the prime factors of the degree")
 
 
 def _color(table: Table, job: Job) -> Table:
     """Partition the graph into p regular ones, color one, and let it color 1, 2, 4, ... more at a time."""
-    if table.degree == 1:
-        return table
-    prime = prime_factors(table.degree)[0]
-    parts = rejoined(color_regular(split_vertices(table, prime, job.budget), job), table.size)
+    primes = prime_factors(table.degree)
+    if len(primes) <= 1:
+        return color_regular(table, job)
+    prime = primes[0]
+    split = split_vertices(table, prime, job.budget)
+    parts = rejoined(color_regular(split, job, is_final=False), table.size)
     colored = _color(parts.rows(0, table.degree // prime), job)
     while colored.degree < table.degree:
         colored = absorb(colored, parts.rows(colored.degree, 2 * colored.degree), job.budget)

@@ -27,7 +27,7 @@ def degrees(ends, weight, num_vertices):
 
 def weighted_graph(edges):
     table = solver_table(indexed(edges), Budget(), "test")
-    return weighted(table), table.degree
+    return weighted(table, Budget()), table.degree
 
 
 def test_phi_agrees_with_the_thesis_but_for_its_misprint():
@@ -55,7 +55,7 @@ def test_a_weighted_split_halves_every_edge_and_vertex(edges, limit):
 def test_a_partition_is_regular_and_proper(edges):
     graph, degree = weighted_graph(edges)
     assume(degree > 1)
-    part, part_degree = partition(graph, degree, Budget())
+    part, part_degree = partition(graph, degree)
     assert 0 < part_degree < degree and set(part.tolist()) == {0, 1}
     assert set(degrees(graph.ends, part, 2 * graph.size)) == {part_degree}
 
@@ -63,7 +63,7 @@ def test_a_partition_is_regular_and_proper(edges):
 @given(regular_multigraphs())
 def test_thinning_keeps_the_degrees_and_leaves_a_forest_per_weight(edges):
     graph, degree = weighted_graph(edges)
-    thin = thinned(graph, Budget())
+    thin = thinned(graph)
     assert set(degrees(thin.ends, thin.weight, 2 * graph.size)) == {degree}
     for weight in set(thin.weight.tolist()):
         assert weight.bit_count() == 1

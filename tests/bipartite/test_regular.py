@@ -43,7 +43,7 @@ def test_halves_are_regular(edges):
 def test_splits_alone_color_a_power_of_two(edges):
     assume(edges)
     table = table_of(edges, power_of_two_from(indexed(edges).max_degree))
-    assert is_proper(edges, color_power_of_two(table, Budget()).colors(len(edges)))
+    assert is_proper(edges, color_power_of_two(table, Budget()).colors(len(edges), Budget()))
 
 
 def test_occurrences():
