@@ -43,11 +43,18 @@ def test_the_benchmark_rejects_a_wrong_matching(benchmark_module):
             covering.facts((path, wrong))
 
 
+def test_the_right_vertices_take_the_shuffled_edges_in_turn(benchmark_module):
+    graph, shuffle = benchmark_module("thesis").random_graph(8, 3, np.random.default_rng(0))
+    assert graph.endpoints[:, 0].tolist() == np.repeat([0, 1, 2, 3], 3).tolist()
+    assert graph.endpoints[shuffle, 1].tolist() == np.repeat([4, 5, 6, 7], 3).tolist()
+
+
 def test_what_the_docs_say_of_the_thesis(benchmark_module, tmp_path):
     thesis = benchmark_module("thesis")
     found = thesis.run("two degrees", "k", [10, 100], np.random.default_rng(0))
     by_rule = [found.mean(rule, 100) for rule in thesis.RULES]
     assert max(by_rule) < 1.5 * min(by_rule)
+    assert found.mean("first, sorted lists", 100) < 0.9 * found.mean("first", 100)
     assert all(0.9 < found.exponent(rule) < 1.3 for rule in thesis.RULES)
     assert found.mean("alon, every copy", 100) > 50 * found.mean("blom, every copy", 100)
     assert found.mean("alon, stored once", 100) < 3 * found.mean("blom, stored once", 100)
