@@ -10,12 +10,14 @@ from edgecolor.core.job import Job
 from edgecolor.graph import Ints
 
 
-def color_by_halving(table: Table, job: Job, match: Callable[[Table, Job, int], Ints], is_final: bool = True) -> Table:
+def color_by_halving(
+    table: Table, job: Job, match: Callable[[Table, Job, int], Ints], is_final: bool = True
+) -> Table:
     """Color a regular graph in O(m log Δ) time, plus that of matchings in graphs of m edges per level.
 
     The subproblems of a level have the same degree, so they are laid side by side as one graph, and the
-    loop runs O(log Δ) times. ``match`` is told ``part``, the number of columns in each subproblem. The edges count
-    as done only if the coloring ``is_final``.
+    loop runs O(log Δ) times. ``match`` is told ``part``, the number of columns in each subproblem.
+    The edges count as done only if the coloring ``is_final``.
     """
     part = table.size
     colored = []

@@ -3,14 +3,17 @@ cimport cython
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
+cdef int BUCKETS
+
 @cython.final
 cdef class Merger:
     cdef const int[:, ::1] endpoints
     cdef const int[::1] degrees
     cdef const unsigned char[::1] sides
-    cdef int[::1] place, right, edge
+    cdef int[::1] place, right, edge, cursor
     cdef int[:, ::1] load
-    cdef int degree, size
+    cdef int degree, size, shift
+    cdef bint will_sort
     cdef Budget budget
 
     @cython.locals(vertex=Py_ssize_t, groups=int, open_group=int, open_load=int, degree=int)
@@ -19,7 +22,12 @@ cdef class Merger:
     @cython.locals(vertex=Py_ssize_t, group=int, side=int)
     cdef int _reserve(self) except -1 nogil
 
-    @cython.locals(edge=Py_ssize_t, first=int, second=int, slot=int)
+    @cython.locals(
+        count=Py_ssize_t, rows="int[:, ::1]", bucket=int, edge=Py_ssize_t, side=int, left=int, position=Py_ssize_t
+    )
+    cpdef _sort_edges(self)
+
+    @cython.locals(is_sorted=bint, edge=Py_ssize_t, first=int, second=int, slot=int)
     cdef int _place_edges(self) except -1 nogil
 
     @cython.locals(partner=int, group=int, row=int)

@@ -14,12 +14,17 @@ from edgecolor.core import bits
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints, from_arrays
 
+# From this many columns on, placing an edge misses the cache so often that it pays to sort the edges first.
+SORTED_FROM = 1 << 19
+BUCKETS = 256
+
 
 class Merger:
     """Packs each side's vertices into groups of at most ``degree`` edges. A group becomes one vertex.
 
     ``place[v]`` is first v's group. Then it is the next slot for a left vertex's edges, and the
     complement of the group for a right vertex: so placing an edge reads one entry per end.
+    ``cursor`` has the position of each bucket of `_sort_edges`.
     """
 
     def __init__(self, graph: Graph, sides: NDArray[np.uint8], degree: int, budget: Budget) -> None:
@@ -30,6 +35,8 @@ class Merger:
         self.budget = budget
         self.place = np.empty(graph.num_vertices, dtype=np.int32)
         self.size = 0
+        self.cursor = np.zeros(BUCKETS + 1, dtype=np.int32)
+        self.shift = (graph.num_vertices // BUCKETS).bit_length()
 
     def table(self) -> Table:
         """Merge, place the edges and pad."""
@@ -39,9 +46,13 @@ class Merger:
         table = Table(*(np.empty((self.degree, self.size), dtype=np.int32) for _ in range(2)))
         self.right = table.right.reshape(-1)
         self.edge = table.edge.reshape(-1)
+        self.will_sort = self.size >= SORTED_FROM
         self.load = np.zeros((2, self.size), dtype=np.int32)
         with cython.nogil:
             self._reserve()
+        if self.will_sort:
+            self._sort_edges()
+        with cython.nogil:
             self._place_edges()
             self._pad()
         return table
@@ -75,11 +86,39 @@ class Merger:
                 side = self.sides[vertex]
                 self.place[vertex] = ~group if side else self.load[0, group] * self.size + group
                 self.load[side, group] += self.degrees[vertex]
+                if self.will_sort and not side:
+                    self.cursor[(vertex >> self.shift) + 1] += self.degrees[vertex]
             if vertex & 4095 == 4095:
                 self.budget.spend(1024)
         return 0
 
+    def _sort_edges(self) -> None:
+        """Replace ``endpoints`` by rows of (left end, right end, index), in buckets of nearby left ends.
+
+        Placed in that order, the edges fill a few columns at a time, which stay in the cache. Each vertex's
+        edges keep their order, so the table is the same.
+        """
+        count = len(self.endpoints)
+        rows = np.empty((count + 16, 3), dtype=np.int32)  # with room to prefetch
+        with cython.nogil:
+            for bucket in range(BUCKETS):
+                self.cursor[bucket + 1] += self.cursor[bucket]
+            for edge in range(count):
+                bits.prefetch(self.sides[self.endpoints[min(edge + 32, count - 1), 0]])
+                side = self.sides[self.endpoints[edge, 0]]
+                left = self.endpoints[edge, side]
+                position = self.cursor[left >> self.shift]
+                self.cursor[left >> self.shift] = position + 1
+                bits.prefetch(rows[position + 16, 0])
+                rows[position, 0] = left
+                rows[position, 1] = self.endpoints[edge, 1 - side]
+                rows[position, 2] = edge
+                if edge & 1023 == 1023:
+                    self.budget.spend(1024)
+        self.endpoints = rows[:count]
+
     def _place_edges(self) -> int:
+        is_sorted = self.endpoints.shape[1] == 3
         for edge in range(len(self.endpoints)):
             if edge + 32 < len(self.endpoints):
                 bits.prefetch(self.place[self.endpoints[edge + 32, 0]])
@@ -92,7 +131,7 @@ class Merger:
             slot = max(first, second)
             self.place[self.endpoints[edge, 1 if first < 0 else 0]] = slot + self.size
             self.right[slot] = ~min(first, second)
-            self.edge[slot] = edge
+            self.edge[slot] = self.endpoints[edge, 2] if is_sorted else edge
             if edge & 1023 == 1023:
                 self.budget.spend(2048)
         return 0

@@ -10,4 +10,6 @@ from edgecolor.graph import Graph
 def solve(graph: Graph, job: Job) -> Outcome:
     """Δ colors, in O(m√n log Δ) time."""
     table = color_by_halving(solver_table(graph, job.budget, "gabow"), job, hopcroft_karp.match)
-    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and Hopcroft-Karp matchings")
+    return Outcome(
+        table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and Hopcroft-Karp matchings"
+    )

@@ -21,7 +21,9 @@ def solve(graph: Graph, job: Job) -> Outcome:
     job.budget.done = head.count_edges()
     for uncolored in reversed(tail):
         head = absorb(head, uncolored, job.budget)
-    return Outcome(head.colors(graph.num_edges, job.budget), "bipartite: Euler splits and at most one matching")
+    return Outcome(
+        head.colors(graph.num_edges, job.budget), "bipartite: Euler splits and at most one matching"
+    )
 
 
 def _almost_solve(table: Table, tail: list[Table], job: Job) -> Table:

@@ -10,4 +10,6 @@ from edgecolor.graph import Graph
 def solve(graph: Graph, job: Job) -> Outcome:
     """Δ colors, in O(m log m) expected time: there are under Δ matchings, each of O(n log n) steps."""
     table = color_by_halving(solver_table(graph, job.budget, "random-walk"), job, random_walk.match)
-    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and matchings by random walks")
+    return Outcome(
+        table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and matchings by random walks"
+    )

@@ -11,7 +11,9 @@ from edgecolor.graph import Graph
 def solve(graph: Graph, job: Job) -> Outcome:
     """Δ colors, in O(Δm) time."""
     table = color_regular(solver_table(graph, job.budget, "schrijver"), job)
-    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and Schrijver's matchings")
+    return Outcome(
+        table.colors(graph.num_edges, job.budget), "bipartite: Euler splits and Schrijver's matchings"
+    )
 
 
 def color_regular(table: Table, job: Job, is_final: bool = True) -> Table:

@@ -13,7 +13,9 @@ from edgecolor.solvers.schrijver import color_regular
 def solve(graph: Graph, job: Job) -> Outcome:
     """Δ colors, in O((φ(Δ) + log Δ)·m) time."""
     table = _color(solver_table(graph, job.budget, "schrijver-primes"), job)
-    return Outcome(table.colors(graph.num_edges, job.budget), "bipartite: split by the prime factors of the degree")
+    return Outcome(
+        table.colors(graph.num_edges, job.budget), "bipartite: split by the prime factors of the degree"
+    )
 
 
 def _color(table: Table, job: Job) -> Table:

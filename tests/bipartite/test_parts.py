@@ -2,6 +2,7 @@ from fractions import Fraction
 
 import networkx as nx
 import numpy as np
+import pytest
 from helpers import bipartite_multigraphs, indexed
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -13,8 +14,9 @@ from edgecolor.bipartite.regular import solver_table
 from edgecolor.bipartite.schrijver import RULES, Circuits
 from edgecolor.bipartite.schrijver_primes import phi, prime_factors
 from edgecolor.bipartite.split import euler_split
-from edgecolor.bipartite.weighted import weighted
+from edgecolor.bipartite.weighted import union, weighted
 from edgecolor.core.budget import Budget
+from edgecolor.core.clock import OutOfTime
 
 # Table 4.1 of Blom's thesis, for k = 2..30.
 THESIS_PHI = """2 3 3 5 7/2 7 7/2 4 9/2 11 15/4 13 11/2 14/3 15/4 17 4 19 17/4
@@ -68,6 +70,20 @@ def test_thinning_keeps_the_degrees_and_leaves_a_forest_per_weight(edges):
     for weight in set(thin.weight.tolist()):
         assert weight.bit_count() == 1
         assert nx.is_forest(nx.MultiGraph(thin.ends[thin.weight == weight].tolist()))
+
+
+def test_passes_of_numpy_heed_the_time_limit_without_any_steps():
+    table, late = solver_table(indexed([(0, 1)]), Budget(), "test"), Budget(time_limit=0)
+    graph = weighted(table, Budget())._replace(budget=late)
+    for work in (
+        lambda: weighted(table, late),
+        lambda: graph.times(2),
+        lambda: union([graph, graph]),
+        lambda: graph.split(graph.weight),
+        lambda: table.colors(1, late),
+    ):
+        with pytest.raises(OutOfTime):
+            work()
 
 
 def plain_circuits(edges, rule):

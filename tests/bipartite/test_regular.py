@@ -1,10 +1,13 @@
+from unittest import mock
+
 import numpy as np
 from helpers import bipartite_multigraphs, indexed, is_proper
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from edgecolor.bipartite import regular
 from edgecolor.bipartite.halving import color_power_of_two, halves, power_of_two_from
-from edgecolor.bipartite.regular import occurrences, regularized
+from edgecolor.bipartite.regular import graph_of, occurrences, regularized
 from edgecolor.core.budget import Budget
 
 
@@ -44,6 +47,20 @@ def test_splits_alone_color_a_power_of_two(edges):
     assume(edges)
     table = table_of(edges, power_of_two_from(indexed(edges).max_degree))
     assert is_proper(edges, color_power_of_two(table, Budget()).colors(len(edges), Budget()))
+
+
+@given(bipartite_multigraphs(max_side=400), st.integers(0, 3))
+def test_sorting_the_edges_first_gives_the_same_table(edges, extra):
+    assume(edges)
+    edges = [edge[::-1] if index % 3 else edge for index, edge in enumerate(edges)]
+    degree = indexed(edges).max_degree + extra
+    with mock.patch.object(regular, "SORTED_FROM", 0):
+        table = table_of(edges, degree)
+    assert np.array_equal(table, table_of(edges, degree))
+
+
+def test_graph_of_counts_the_degrees():
+    assert graph_of(np.int32([[0, 1], [3, 1]]), 5, Budget())._degrees.tolist() == [1, 2, 0, 1, 0]
 
 
 def test_occurrences():

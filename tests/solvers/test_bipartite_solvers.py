@@ -10,6 +10,7 @@ from regular_graphs import DEGREES, damaged_multigraphs, regular, regular_multig
 import edgecolor as ec
 from edgecolor.bipartite import cole_hopcroft, subgraphs
 from edgecolor.core.job import Job
+from edgecolor.solvers.run import run_solver
 
 EXACT = [
     "matching",
@@ -76,6 +77,18 @@ def test_a_huge_star_costs_no_python_call_per_subproblem(solver):
     assert np.diff(np.sort(pairs, axis=None)).all()
     assert 0 <= colors.min() and colors.max() < leaves + (15 if solver == "schrijver-approx" else 0)
     assert len(calls) < leaves
+
+
+@pytest.mark.parametrize("solver", [*SOLVERS, "euler"])
+@pytest.mark.parametrize("degree", [1, 7, 12, 16, 45])
+def test_progress_rises_to_the_number_of_edges(solver, degree):
+    edges = regular(60_000 // degree if degree == 16 else 20, degree)
+    graph, job, seen = indexed(edges[(edges[:, 0] == 0) | (edges[:, 1] > 1)]), Job(), []
+    job.budget.clock.on_progress = seen.append
+    run_solver(graph, job, solver)
+    assert seen == sorted(seen) and job.budget.done == graph.num_edges
+    if degree == 16 and solver != "euler":  # which is done before the first slice ends
+        assert any(0 < done < graph.num_edges for done in seen)
 
 
 def test_kapoor_rizzi_finds_at_most_one_matching(monkeypatch):
