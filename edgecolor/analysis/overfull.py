@@ -58,8 +58,9 @@ def densest_odd_set(
     is the best so far.
 
     For a trial density p/q, give each edge the capacity q and join each vertex to a root with capacity
-    p − q·degree. The cut of S is then p·|S| − 2q·e(S), which is below p just if S is denser than p/q. The
-    density of the minimum odd cut is the next trial (Dinkelbach's iteration).
+    p − q·degree. The cut of S is then p·|S| − 2q·e(S), which is below p just if S is denser than p/q. It has
+    the parity of p, so it is then below p − 1 too. The density of the minimum odd cut is the next trial
+    (Dinkelbach's iteration).
     """
     from edgecolor.analysis.bundles import bundles
     from edgecolor.analysis.odd_cuts import OddCuts
@@ -75,7 +76,8 @@ def densest_odd_set(
         spokes = np.column_stack([loose, np.full_like(loose, graph.num_vertices)])
         network = from_arrays(np.concatenate([spokes, pairs]), range(graph.num_vertices + 1))
         capacity = np.concatenate([slack[loose], trial.denominator * counts])
-        found = OddCuts(network, capacity, trial.numerator, budget).search(order, last_step - budget.steps)
+        cuts = OddCuts(network, capacity, trial.numerator - 1, budget)
+        found = cuts.search(order, last_step - budget.steps)
         if not len(found):
             return best
         best, trial = found, density(graph, found)

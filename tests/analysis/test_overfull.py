@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 from helpers import complete, cycle, indexed, max_degree
-from named_graphs import shifted
+from named_graphs import petersen, shifted
 
 from edgecolor.analysis.overfull import densest_odd_set, density, overfull_component
 from edgecolor.core.budget import Budget
@@ -54,3 +54,12 @@ def test_the_component_that_needs_most_is_chosen():
     bound = overfull_component(indexed(edges), 4, Budget())
     assert (bound.value, bound.kind, list(bound.vertices)) == (6, "overfull", [9, 10, 11])
     assert overfull_component(indexed(edges), 6, Budget()) is None
+
+
+def test_a_ring_of_two_edge_cuts_in_a_cubic_graph_takes_local_flows():
+    starts = range(0, 10_000, 10)
+    edges = [edge for start in starts for edge in shifted(petersen()[1:], start)]
+    edges += [(start, (start + 11) % 10_000) for start in starts]
+    budget = Budget()
+    assert densest_odd_set(indexed(edges), 3, Random(0), budget) is None
+    assert budget.steps < 100 * len(edges)
