@@ -8,8 +8,8 @@ from edgecolor.core.partial cimport PartialColoring
 cdef class Closures:
     cdef PartialColoring partial
     cdef Adjacency adjacency
-    cdef int[::1] vertex_mark, members, best, color_mark, missing
-    cdef int visit, size, num_missing, best_size
+    cdef int[::1] vertex_mark, links, members, rim, best, color_mark, missing
+    cdef int visit, size, rim_size, num_missing, best_size
     cdef int64_t num_inside, most_needed
 
     @cython.locals(last_step=int64_t, index=Py_ssize_t)
@@ -18,8 +18,12 @@ cdef class Closures:
     @cython.locals(needed_before=int64_t, vertices_done=int, colors_done=int, index=int)
     cdef int _close(self, int hole, int64_t last_step) except -1 nogil
 
-    @cython.locals(position=int)
+    @cython.locals(position=int, neighbor=int)
     cdef int _include(self, int vertex) except -1 nogil
+    cdef inline void _reach(self, int vertex) noexcept nogil
+
+    @cython.locals(best=int, kept=int, most=int, index=int, vertex=int)
+    cdef int _best_linked(self) except -2 nogil
 
     @cython.locals(cursor=int, color=int)
     cdef int _note_missing(self, int vertex) except -1 nogil

@@ -11,22 +11,27 @@ from edgecolor.graph import Ints
 class Closures:
     """Grows sets of vertices from holes, at a cost that depends on the sets alone.
 
-    The current set is ``members[:size]``. Its vertices, and the colors in ``missing[:num_missing]``, carry
-    the mark ``visit``.
+    The current set is ``members[:size]``, and ``rim[:rim_size]`` includes all its other neighbors. These
+    vertices, and the colors in ``missing[:num_missing]``, carry the mark ``visit``. ``links`` counts a
+    marked vertex's edges to the set, and is -1 for a member.
     """
 
     def __init__(self, partial: PartialColoring, adjacency: Adjacency) -> None:
         partial.build_tables()
         self.partial = partial
         self.adjacency = adjacency
-        self.vertex_mark, self.members, self.best = np.zeros((3, partial.graph.num_vertices), dtype=np.int32)
+        self.vertex_mark, self.links, self.members, self.rim, self.best = np.zeros(
+            (5, partial.graph.num_vertices), dtype=np.int32
+        )
         self.color_mark, self.missing = np.zeros((2, partial.num_colors), dtype=np.int32)
-        self.visit = self.size = self.num_missing = self.num_inside = self.best_size = self.most_needed = 0
+        self.visit = self.size = self.rim_size = self.num_missing = self.best_size = 0
+        self.num_inside = self.most_needed = 0
 
     def overfull_set(self, holes: Ints, steps_each: int, steps: int) -> Ints:
         """The odd set that needs the most colors, and more than there are, among those met. May be empty.
 
         A hole's closure grows by each edge whose color is missing somewhere in the set (a Tashkinov tree).
+        With few colors missing, that stops at an odd cycle; the best linked neighbor then restarts it.
         """
         last_step = self.partial.budget.steps + steps
         self.best_size, self.most_needed = 0, self.partial.num_colors
@@ -41,7 +46,7 @@ class Closures:
         """Each of the first ``vertices_done`` members has been followed along the first ``colors_done``."""
         needed_before = self.most_needed
         self.visit += 1
-        self.size = self.num_missing = self.num_inside = 0
+        self.size = self.rim_size = self.num_missing = self.num_inside = 0
         self._include(self.partial.endpoints[hole, 0])
         self._include(self.partial.endpoints[hole, 1])
         vertices_done = colors_done = 0
@@ -57,6 +62,8 @@ class Closures:
                 self._note_missing(self.members[vertices_done])
                 vertices_done += 1
                 self.partial.budget.spend(colors_done + 1)
+            elif self.rim_size and self.most_needed == needed_before:
+                self._include(self._best_linked())
             else:
                 break
         if self.most_needed > needed_before:
@@ -66,17 +73,44 @@ class Closures:
 
     def _include(self, vertex: int) -> int:
         """Add a vertex, unless it is -1 or a member, and count the edges within the set."""
-        if vertex < 0 or self.vertex_mark[vertex] == self.visit:
+        if vertex < 0:
             return 0
+        self._reach(vertex)
+        if self.links[vertex] < 0:
+            return 0
+        self.num_inside += self.links[vertex]
+        self.links[vertex] = -1
         for position in range(self.adjacency.start[vertex], self.adjacency.start[vertex + 1]):
-            self.num_inside += self.vertex_mark[self.adjacency.neighbor[position]] == self.visit
-        self.vertex_mark[vertex] = self.visit
+            neighbor = self.adjacency.neighbor[position]
+            self._reach(neighbor)
+            self.links[neighbor] += self.links[neighbor] >= 0
         self.members[self.size] = vertex
         self.size += 1
         if self.size & 1 and self.num_inside > self.most_needed * (self.size // 2):
             self.most_needed = (self.num_inside - 1) // (self.size // 2) + 1
             self.best_size = self.size
         return self.partial.budget.spend(self.partial.degree[vertex])
+
+    def _reach(self, vertex: int) -> None:
+        if self.vertex_mark[vertex] != self.visit:
+            self.vertex_mark[vertex] = self.visit
+            self.links[vertex] = 0
+            self.rim[self.rim_size] = vertex
+            self.rim_size += 1
+
+    def _best_linked(self) -> int:
+        """The neighbor with the most edges to the set, or -1. Members leave the rim here."""
+        self.partial.budget.spend(self.rim_size)
+        best = -1
+        kept = most = 0
+        for index in range(self.rim_size):
+            vertex = self.rim[index]
+            self.rim[kept] = vertex
+            kept += self.links[vertex] > 0
+            if self.links[vertex] > most:
+                most, best = self.links[vertex], vertex
+        self.rim_size = kept
+        return best
 
     def _note_missing(self, vertex: int) -> int:
         cursor = self.partial.seek_free(vertex, 0)
