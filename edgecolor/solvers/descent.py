@@ -2,10 +2,12 @@
 
 Counting comes before any search. Then the search runs in stages of growing length, and after each the
 edges that it has left are examined for a proof. If neither succeeds, fans finish with more colors.
+Components that are done drop out, so the budget for a hard one does not depend on them.
 """
 
 import numpy as np
 
+from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.overfull import overfull_component
 from edgecolor.analysis.simple import multiplicity
 from edgecolor.bound import Bound
@@ -14,6 +16,7 @@ from edgecolor.core.first_fit import first_fit
 from edgecolor.core.job import Job, Outcome
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.search import Search
+from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.graph import Graph, Ints
 from edgecolor.solvers.vizing import finish_by_fans
 
@@ -31,11 +34,7 @@ def descend(partial: PartialColoring, holes: Ints, job: Job) -> Outcome:
     The outcome has a bound only if more are proven to be needed.
     """
     descent = _Descent(partial, holes, job)
-    try:
-        method = descent.run()
-    except OutOfTime:
-        with job.budget.clock.paused():
-            method = f"the time limit ended the search, {descent.finish()}"
+    method = descent.run()
     if descent.bound is not None:
         method = f"{PROOFS[descent.bound.kind]} raised the bound, {method}"
     return Outcome(partial.array, method, descent.bound)
@@ -59,18 +58,25 @@ class _Descent:
 
     def run(self) -> str:
         """Complete the coloring, and name the method that did."""
+        try:
+            return self._descend()
+        except OutOfTime:
+            with self.job.budget.clock.paused():
+                return f"the time limit ended the search, {self._finish()}"
+
+    def _descend(self) -> str:
         found: Bound | str | None = overfull_component(self.graph, self.num_colors, self.job.budget)
         while not isinstance(found, str):
             if found is not None:
                 self.bound, self.num_colors = found, found.value
             if self._fans_will_do():
-                return self.finish()
+                return self._finish()
             found = self._search()
             if found is None:
                 return f"{SEARCH} ran out of budget, {self._one_more_color()}"
         return found
 
-    def finish(self) -> str:
+    def _finish(self) -> str:
         """Complete the coloring within the guarantee, whatever the graph."""
         num_colors = max(self.num_colors, self.graph.max_degree + 1)
         self.partial.array[:] = finish_by_fans(self.graph, self.job, self.partial.array, num_colors)
@@ -88,7 +94,7 @@ class _Descent:
         self.num_colors += 1
         if not self._fans_will_do() and self._start().run(search_steps(self.graph)) == 0:
             return f"{SEARCH} with one more color"
-        return self.finish()
+        return self._finish()
 
     def _start(self) -> Search:
         if self.partial.num_colors != self.num_colors:
@@ -111,6 +117,8 @@ class _Descent:
             left = search.run(steps)
             if left == 0:
                 return SEARCH
+            if (unfinished := self._unfinished_minority(search.holes())) is not None:
+                return self._descend_in(unfinished)
             # While the holes dwindle, the search is likely to succeed, and proofs get a small share.
             dwindling, before = 2 * left <= before, left
             if dwindling and spent == steps and num_edges >= LARGE:
@@ -132,6 +140,27 @@ class _Descent:
                 if method := self._restart():
                     return method
         return None
+
+    def _unfinished_minority(self, holes: Ints) -> Ints | None:
+        """The edges of the components that have holes, if they are at most half of all."""
+        roots, firsts = component_roots(self.graph, self.job.budget), self.graph.endpoints[:, 0]
+        has_hole = np.zeros(len(roots), dtype=np.bool_)
+        has_hole[roots[firsts[holes]]] = True
+        is_unfinished = has_hole.take(roots)
+        if self.graph._degrees.sum(where=is_unfinished) > self.graph.num_edges:
+            return None
+        return np.flatnonzero(is_unfinished.take(firsts)).astype(np.int32)
+
+    def _descend_in(self, edges: Ints) -> str:
+        """Complete the coloring by a descent in these components alone."""
+        part, vertices = edge_subgraph(self.graph, edges)
+        partial = PartialColoring(part, self.num_colors, self.job.budget, self.partial.array[edges])
+        inner = _Descent(partial, partial.uncolored(), self.job)
+        method = inner.run()
+        self.partial.array[edges] = partial.array
+        if inner.bound is not None:
+            self.bound = inner.bound._replace(vertices=vertices[np.asarray(inner.bound.vertices)])
+        return method
 
     def _restart(self) -> str | None:
         """Try the searches that begin with no colors, and name the one that completed the coloring."""

@@ -8,7 +8,7 @@ from edgecolor.core.job import Job, Outcome
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.search import Search
 from edgecolor.core.subgraph import edge_subgraph
-from edgecolor.errors import UndecidedError
+from edgecolor.errors import MissingExtraError, UndecidedError
 from edgecolor.graph import Graph, Ints
 from edgecolor.result import EdgeColoring
 from edgecolor.solvers import auto
@@ -18,6 +18,8 @@ from edgecolor.solvers.run import close_gaps
 FIRST_STEPS = 1 << 20
 # A conflict of the SAT solver takes about as long as several thousand steps, so it gets most of the time.
 STEPS_PER_CONFLICT = 512
+# Without python-sat, the other methods go on up to a turn of this length.
+MOST_STEPS_WITHOUT_SAT = 1 << 25
 REASON = "complete search of the core"
 
 
@@ -58,11 +60,19 @@ class _Piece:
         if self.search.run(steps) == 0:
             verdict, colors = COLORED, self.partial.array
         else:
-            verdict, colors = self.complete.satisfy(steps // STEPS_PER_CONFLICT), self.complete.colors
+            verdict, colors = self._satisfy(steps), self.complete.colors
         inquiry.verdicts[self.name] = verdict
         if verdict == COLORED:
             inquiry.colors[self.edges] = colors
         return verdict
+
+    def _satisfy(self, steps: int) -> int:
+        try:
+            return self.complete.satisfy(steps // STEPS_PER_CONFLICT)
+        except MissingExtraError:
+            if steps >= MOST_STEPS_WITHOUT_SAT:
+                raise
+            return OPEN
 
 
 def _decide(graph: Graph, num_colors: int, known: Ints, job: Job) -> Bound | Ints:
@@ -76,7 +86,7 @@ def _decide(graph: Graph, num_colors: int, known: Ints, job: Job) -> Bound | Int
     started: dict[int, _Piece] = {}
     steps = FIRST_STEPS
     while (colors := inquiry.coloring()) is None:
-        if bound := inquiry.refute(steps + 16 * inquiry.core.graph.num_edges):
+        if bound := inquiry.refute(steps + 16 * int(inquiry.sizes[inquiry.open_pieces()].sum())):
             return bound
         rank = 1
         for name, edges in inquiry.edges_of(inquiry.open_pieces()):

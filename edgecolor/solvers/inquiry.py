@@ -10,6 +10,7 @@ from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.overfull import densest_odd_set, overfull_bound, overfull_component
 from edgecolor.bound import Bound
 from edgecolor.core.job import Job
+from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.graph import Graph, Ints
 from edgecolor.solvers.cores import Core
 
@@ -56,21 +57,26 @@ class Inquiry:
 
     def refute(self, steps: int) -> Bound | None:
         """Look for a proof that more colors are needed, for about so many steps: counts before searches."""
-        budget, core = self.job.budget, self.core
-        if not core.graph.num_edges:
+        budget, pieces = self.job.budget, self.open_pieces()
+        if not len(pieces):
             return None
         last_step = budget.steps + steps
-        if component := overfull_component(core.graph, self.num_colors, budget):
-            return overfull_bound(self.graph, core.vertices[np.asarray(component.vertices)])
-        dense = densest_odd_set(core.graph, self.num_colors, self.job.rng, budget, steps // 2)
-        if dense is not None:
-            return overfull_bound(self.graph, core.vertices[dense])
-        pieces = self.open_pieces()
+        if (dense := self._overfull_set(steps // 2)) is not None:
+            return overfull_bound(self.graph, self.core.vertices[dense])
         self.backtrack(pieces, max(steps // 4 // max(len(pieces), 1), LEAST_SHARE), steps // 4)
         if not (self.verdicts == REFUTED).any():
             self.backtrack(self.open_pieces()[:1], last_step - budget.steps)
         refuted = np.flatnonzero(self.verdicts == REFUTED)
         return self.exhausted(refuted[self.sizes[refuted].argmin()]) if len(refuted) else None
+
+    def _overfull_set(self, steps: int) -> Ints | None:
+        """One within the open pieces, as vertices of the core."""
+        edges = np.flatnonzero(self.verdicts.take(self.piece_of) == OPEN).astype(np.int32)
+        part, vertices = edge_subgraph(self.core.graph, edges)
+        if component := overfull_component(part, self.num_colors, self.job.budget):
+            return vertices.take(component.vertices)
+        dense = densest_odd_set(part, self.num_colors, self.job.rng, self.job.budget, steps)
+        return None if dense is None else vertices[dense]
 
     def backtrack(self, pieces: Ints, steps_each: int, steps: int = 1 << 60) -> None:
         """Search these pieces in turn until ``steps`` are spent, each from the first of its edges."""

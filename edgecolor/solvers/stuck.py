@@ -58,7 +58,7 @@ class Examiner:
         stuck = np.unique(homes)
         stuck = stuck[np.argsort(self.sizes[stuck], kind="stable")]
         whole = stuck[np.cumsum(self.sizes[stuck]) <= 4 * most_edges]
-        return self._settle(whole, steps // 2) if len(whole) else None
+        return self._settle(whole, steps // 2 if len(afloat) else steps) if len(whole) else None
 
     def _refute_balls(self, holes: Ints, most_edges: int, steps: int) -> Bound | None:
         """Balls of the smallest size, balls of a size drawn from all scales that fit, and pockets."""

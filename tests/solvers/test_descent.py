@@ -125,6 +125,29 @@ def test_an_undecided_component_alone_gets_the_extra_color():
     assert result.colors[: len(easy)].max() == 4
 
 
+@pytest.mark.parametrize("solver", ["auto", "exact"])
+def test_easy_components_add_nothing_to_the_budget_of_a_hard_one(solver):
+    easy = shifted(regular(5, 40_002), 90)
+    job = Job()
+    result = run_solver(indexed(easy + meredith(5)), job, solver)
+    assert ec.verify(result.graph, result) and result.num_colors == 6
+    assert job.budget.steps < search_steps(result.graph) // 2
+
+
+def test_a_bound_from_the_unfinished_components_names_the_right_vertices():
+    result, _ = proven(generalized_petersen(101, 2) + shifted(petersen(), 202))
+    assert set(result.certificate.vertices) <= set(range(202, 212)) and result.num_colors == 4
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_dense_odd_halves_with_a_wide_cut(seed):
+    rng = random.Random(seed)
+    left, right = (rng.sample(shifted(complete(201), start), 20_100) for start in (0, 201))
+    links = [link for pair in zip(left[:99], right[:99], strict=True) for link in zip(*pair, strict=True)]
+    result, steps = proven(left[99:] + right[99:] + links)
+    assert result.num_colors == 201 and steps < 150 * result.graph.num_edges
+
+
 def test_the_time_limit_keeps_the_guarantee_and_the_bound():
     edges = petersen() * 101 + shifted(cycle(3) * 101, 10) + [(10, 11)]
     result = ec.color(np.array(edges), time_limit=0)
