@@ -33,6 +33,15 @@ class _Commands(click.Group):
         ).command
         return command
 
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in COMMANDS and not ctx.resilient_parsing:
+            import difflib
+
+            close = difflib.get_close_matches(args[0], COMMANDS, 1)
+            if meant := f"color {args[0]}" if os.path.isfile(args[0]) else "".join(close):
+                ctx.fail(f"No such command {args[0]!r}. Did you mean 'edgecolor {meant}'?")
+        return super().resolve_command(ctx, args)
+
     def make_context(self, *args: Any, **kwargs: Any) -> click.Context:
         with _reporting():
             return super().make_context(*args, **kwargs)

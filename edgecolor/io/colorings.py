@@ -1,5 +1,6 @@
 """A coloring in a file of any format that we write, as rows in a graph's own labels."""
 
+import functools
 import re
 from collections.abc import Hashable
 from typing import Any, NamedTuple
@@ -16,12 +17,13 @@ from edgecolor.io.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.io.spelling import vertex_names
 from edgecolor.io.table import clean, header_key, open_table, top_rows
 from edgecolor.io.text import excerpt, to_bytewise, to_utf8
+from edgecolor.lookup import pair_codes
 from edgecolor.result import EdgeColoring
 
 Ends = tuple[list[Hashable], list[Hashable]]
 
 _COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
-_DOT_NAME = r'"((?:[^"\\]|\\.)*)"'
+_DOT_NAME = r'"((?:[^"\\]++|\\.)*+)"'
 _DOT_EDGE = rf'{_DOT_NAME} *+-- *+{_DOT_NAME} *+(?:\[ *+label *+= *+"?(\w++)"?[^\]]*\])? *+;?'
 _DOT_OTHER = rf"(strict )?graph *+\{{|\}}|(edge|node|graph|{_DOT_NAME}) *+(\[[^\]]*\])? *+;?|(//.*)?"
 
@@ -29,7 +31,7 @@ _DOT_OTHER = rf"(strict )?graph *+\{{|\}}|(edge|node|graph|{_DOT_NAME}) *+(\[[^\
 class ColoredRows(NamedTuple):
     """Two labels and a color for each row. A negative color is none."""
 
-    ends: Ends | None  # None if the rows are the graph's edges, in their order
+    ends: Ends | None  # None if the colors are those of the graph's edges, in their order
     colors: NDArray[np.int64]
     color_names: list[Any]  # what the file calls each color
 
@@ -37,7 +39,7 @@ class ColoredRows(NamedTuple):
 def read_colors(path: Path, graph: Graph, encoding: str | None = None) -> EdgeColoring | ColoredRows:
     """A saved result; or the rows of CSV, DOT or GraphML, where a name that is no vertex stays as it is."""
     name, data = name_of(path), read_bytes(path)
-    format = format_of(data, suffix_of(path))
+    format = format_of(data, suffix_of(path), name)
     if format == "graphml":
         cells, texts = _graphml_cells(data, name)
         return _rows(cells, texts, graph, format)
@@ -86,18 +88,20 @@ def _graphml_cells(data: bytes, name: str) -> tuple[NDArray[np.int64], list[str]
 
 
 def _dot_cells(text: str, name: str) -> tuple[NDArray[np.int64], list[str]]:
-    numbers: dict[str, int] = {}
-    cells: list[int] = []
-    edge_line = re.compile(_DOT_EDGE)
-    for number, line in enumerate(re.split(r"\r\n|\r|\n", text), 1):
+    parts: list[str] = []
+    edge_line, other_line = re.compile(_DOT_EDGE), re.compile(_DOT_OTHER)
+    for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
         if edge := edge_line.fullmatch(line.strip()):
-            cells += (numbers.setdefault(part, len(numbers)) for part in edge.groups(""))
-        elif not re.fullmatch(_DOT_OTHER, line.strip()):
+            parts += edge.groups("")
+        elif not other_line.fullmatch(line.strip()):
             raise InvalidGraphError(
                 f"{name}, line {number}: only DOT as edgecolor writes it is read: {excerpt(line)}"
             )
+    numbers: dict[str, int] = {}
+    cells = [numbers.setdefault(part, len(numbers)) for part in parts]
     escapes = {"n": "\n", "r": "\r"}
-    texts = [re.sub(r"\\(.)", lambda found: escapes.get(found[1], found[1]), part) for part in numbers]
+    unescape = functools.partial(re.compile(r"\\(.)").sub, lambda found: escapes.get(found[1], found[1]))
+    texts = list(map(unescape, numbers))
     return np.array(cells, dtype=np.int64).reshape(-1, 3), texts
 
 
@@ -107,20 +111,32 @@ def _rows(cells: NDArray[np.int64], texts: list[str], graph: Graph, format: str)
     numbers: dict[Any, int] = {}
     values = [_color(texts[text]) if text >= 0 else None for text in used.tolist()]
     colors = [-1 if value is None else numbers.setdefault(value, len(numbers)) for value in values]
-    return ColoredRows(
-        _ends(cells, texts, graph, format), np.array(colors, dtype=np.int64)[positions], list(numbers)
-    )
+    row_colors = np.array(colors, dtype=np.int64)[positions]
+    ends = _ends(cells, texts, graph, format)
+    if (rows := _row_of_each_edge(ends, graph)) is not None:
+        return ColoredRows(None, row_colors[rows], list(numbers))
+    label_of = [*graph.labels, *texts].__getitem__
+    first, second = (list(map(label_of, side)) for side in ends.T.tolist())
+    return ColoredRows((first, second), row_colors, list(numbers))
 
 
-def _ends(cells: NDArray[np.int64], texts: list[str], graph: Graph, format: str) -> Ends | None:
+def _ends(cells: NDArray[np.int64], texts: list[str], graph: Graph, format: str) -> NDArray[np.int64]:
     names, left, count = vertex_names(graph, format), graph._num_left, graph.num_vertices
     first = _vertices(texts, graph, names, range(count if left is None else left))
     second = first if left is None else _vertices(texts, graph, names, range(left, count))
-    ends = np.column_stack((first[cells[:, 0]], second[cells[:, 1]]))
-    if np.array_equal(ends, graph.endpoints):
+    return np.column_stack((first[cells[:, 0]], second[cells[:, 1]]))
+
+
+def _row_of_each_edge(ends: NDArray[np.int64], graph: Graph) -> NDArray[np.intp] | None:
+    """If the rows are just the graph's edges, in any order and direction. Parallel edges keep their order."""
+    if ends.shape != graph.endpoints.shape:
         return None
-    label_of = [*graph.labels, *texts].__getitem__
-    return list(map(label_of, ends[:, 0].tolist())), list(map(label_of, ends[:, 1].tolist()))
+    rows = np.arange(len(ends))
+    if np.array_equal(ends, graph.endpoints):
+        return rows
+    listed, wanted = pair_codes(*ends.T), pair_codes(*graph.endpoints.T)
+    rows[wanted.argsort(kind="stable")] = listed.argsort(kind="stable")
+    return rows if np.array_equal(listed[rows], wanted) else None
 
 
 def _vertices(texts: list[str], graph: Graph, names: list[str], side: range) -> NDArray[np.int64]:

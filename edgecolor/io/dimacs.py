@@ -1,4 +1,4 @@
-"""DIMACS graphs: ``p edge N M``, then a line ``e U V`` for each edge."""
+"""DIMACS graphs: ``p edge N M``, then a line ``e U V`` for each edge. PACE leaves out the ``e``."""
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from edgecolor.io.raw import RawEdges
 from edgecolor.io.scanner import Scanner
 from edgecolor.io.table import rows_of, whole_numbers
 from edgecolor.notes import warn
+
+_NOT_GRAPHS = ("cnf", "wcnf", "hs")  # formulas and hypergraphs
 
 
 def read_dimacs(data: bytes, name: str) -> RawEdges:
@@ -41,10 +43,14 @@ def _read_problem_line(scanner: Scanner) -> list[int] | None:
             scanner.skip_row()
             continue
         scanner.seek(scanner.row_start, scanner.line)
+        if tag.isdigit():
+            raise scanner.error("expected 'p edge VERTICES EDGES'")
         if tag != "p":
             return None
-        counts = whole_numbers(next(rows_of(scanner)).cells[1:][-2:])
-        if counts is None or len(counts) != 2:
+        cells = next(rows_of(scanner)).cells[1:]
+        word = "" if not cells or cells[0].isdigit() else cells.pop(0).lower()
+        counts = whole_numbers(cells[:2])
+        if counts is None or len(counts) != 2 or word in _NOT_GRAPHS:
             raise scanner.error("expected 'p edge VERTICES EDGES'")
         check_header(f"{scanner.name}, line {scanner.line}", counts[0], counts[1] // 2, len(scanner.content))
         return counts

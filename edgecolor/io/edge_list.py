@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.columns import ColumnReader
 from edgecolor.io.labels import index_integers, join_sides
-from edgecolor.io.layout import Columns, Layout, LayoutFinder
+from edgecolor.io.layout import END_NAMES, Columns, Layout, LayoutFinder
 from edgecolor.io.limits import check_header
+from edgecolor.io.lookalikes import refuse_lookalike
 from edgecolor.io.names import lines_as_places, named_edges, separate_sides, warn_of_slips
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.scanner import Scanner
-from edgecolor.io.table import Row, clean, is_whole, open_table, top_rows
+from edgecolor.io.table import Row, clean, find_header, is_whole, open_table, top_rows
 from edgecolor.io.text import excerpt, to_utf8
 from edgecolor.notes import warn
 
@@ -33,11 +34,10 @@ def read_edge_list(
     spaced = scanner.separator == ord(" ")
     if format == "csv" and spaced and any(not is_whole(cell) for row in top[1:] for cell in row.cells[:2]):
         warn(f"{name} has no commas, semicolons or tabs between its cells, so it was split at spaces.")
-    if columns is None and _looks_like_matrix(top):
-        raise InvalidGraphError(
-            f"{name} looks like a matrix, not a list of edges. Save it as .npy or Matrix Market; if its rows "
-            "are edges, use columns=(1, 2)."
-        )
+    if columns is None and find_header(top, END_NAMES) is None:
+        columns = _columns_in_comment(scanner, top[0])
+        if columns is None and format != "library-checker":
+            refuse_lookalike([row.cells for row in top], name)
     layout = LayoutFinder(top, name, spaced, columns).find(header)
     body = _Body(scanner, top, layout, columns is not None)
     bipartite = bipartite or re.match(rb"\s*% *bip\b", data) is not None
@@ -50,14 +50,19 @@ def read_edge_list(
     return body.edges(bipartite)
 
 
-def _looks_like_matrix(top: list[Row]) -> bool:
-    """Three rows or more: of zeros and ones; or with the same names down the side as along the top."""
-    if len(top) < 3 or len(top[0].cells) < 3 or any(len(row.cells) < 3 for row in top):
-        return False
-    side = [row.cells[0] for row in top[1:]]
-    if top[0].cells[1 : len(top)] == side and not is_whole(top[0].cells[0]):
-        return len(side) > 2 and all(cell[:1].isdigit() for row in top[1:] for cell in row.filled()[1:])
-    return all(cell in ("0", "1", "0.0", "1.0") for row in top for cell in row.cells)
+def _columns_in_comment(scanner: Scanner, first: Row) -> Columns | None:
+    """The ends as a header behind a comment mark names them, as NumPy writes it, if not columns 1 and 2."""
+    above = scanner.content[max(0, first.position - 1000) : first.position].splitlines()
+    if not above or not above[-1].startswith((b"#", b"%")):
+        return None
+    separator = None if scanner.separator == ord(" ") else chr(scanner.separator)
+    cells = above[-1].decode(errors="replace").lstrip("#% ").split(separator)
+    found = find_header([Row(0, cells, 0)], END_NAMES)
+    if found is None or len(cells) != len(first.cells) or sorted(found[1].values()) == [0, 1]:
+        return None
+    ends = found[1]["source"] + 1, found[1]["target"] + 1
+    warn(f"{scanner.name}, line {first.line - 1} puts the vertices in columns {ends[0]} and {ends[1]}.")
+    return ends
 
 
 class _Body:
@@ -102,13 +107,20 @@ class _Body:
         if len(counts) not in (2, 3) or len(rest) < 2 - (len(counts) == 3) or min(counts) < 1:
             return False
         odd = len(counts) > self.layout.width
-        if not odd and counts[-1] != len(rest):
-            return False
         highest = int(rest.max())
-        if odd and sorted(counts)[1] >= highest:
+        if not odd and counts[-1] != len(rest):
+            # The count of edges may be off, or each edge listed twice; but it is no vertex.
+            near = len(counts) == 2 and 10 <= len(rest) <= 2 * counts[1] <= 4 * len(rest)
+            return near and counts[0] - highest in (0, 1) and counts[1] > highest + 2
+        if not odd:  # The row has the shape of an edge, so it must fit well.
+            sizes = counts[:-1]
+            return (len(set(sizes)) == 1 and sizes[0] >= highest + (rest.min() == 0) > 0) or (
+                sizes == rest.max(axis=0).tolist() and len(rest) > 5
+            )
+        if sorted(counts)[1] >= highest:
             return True
         # The number of edges comes first (KONECT), last, or after the number of vertices.
-        if odd and counts[0] == len(rest):
+        if counts[0] == len(rest):
             return max(counts[1:]) >= highest
         return len(rest) in counts[1:] and max(counts[: counts.index(len(rest), 1)]) >= highest >= 0
 
@@ -164,13 +176,10 @@ class _Body:
             )
 
     def _refuse_brackets(self) -> None:
-        pairs = [(row.cell(0), row.cell(1)) for row in self.top]
-        if pairs and all(
-            re.match(r"[(\[{][^)\]}]*$", first) and second.endswith(tuple(")]}")) for first, second in pairs
-        ):
+        if self.top and all(re.match(r"[(\[{][^)\]}]*$", row.cells[0]) for row in self.top):
             raise InvalidGraphError(
-                f"{self.name}, line {self.top[0].line}: the pairs are in brackets. Remove them, or save the "
-                "list as JSON."
+                f"{self.name}, line {self.top[0].line}: the pairs or their ends are in brackets. Remove "
+                "them, put each end in double quotes, or save the list as JSON."
             )
 
     def _clean_names(self, names: list[str], any_quoted: bool) -> None:

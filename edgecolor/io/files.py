@@ -26,7 +26,7 @@ def read_raw(
 ) -> RawEdges:
     """The pairs in a file, with the format's default rules for repeats and loops. Options are valid."""
     name, data = name_of(path), read_bytes(path)
-    format = format or format_of(data, suffix_of(path))
+    format = format or format_of(data, suffix_of(path), name)
     if format not in ("npy", "graphml"):
         data = to_bytewise(data, name, encoding)
     raw = None

@@ -58,9 +58,13 @@ def _names(graph: Any) -> list[str]:
 
 
 def _text(value: object) -> str:
-    """igraph gives numbers as floats, a missing one as NaN, and leaves numeric character references."""
+    """igraph gives numbers as floats, a missing one as NaN, and decodes only the five entities of XML."""
     if isinstance(value, float):
         return "" if value != value else str(int(value) if value.is_integer() else value)
     from html import unescape
 
-    return re.sub(r"&#(\d{1,7}|x[0-9a-fA-F]{1,6});", lambda found: unescape(found[0]), str(value or ""))
+    return re.sub(
+        r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|(?!(amp|lt|gt|quot|apos);)\w+);",
+        lambda found: unescape(found[0]),
+        str(value or ""),
+    )

@@ -4,18 +4,21 @@ import json
 import re
 from collections.abc import Hashable
 from itertools import chain
-from typing import Any
+from typing import Any, TypeGuard
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.labels import index_ends
 from edgecolor.io.layout import END_NAMES, Columns
 from edgecolor.io.limits import check_header
+from edgecolor.io.lookalikes import refuse_lookalike, refuse_neighbors
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.table import header_key, is_whole
 from edgecolor.io.text import check_nesting, excerpt, to_utf8
-from edgecolor.notes import shown
+from edgecolor.notes import shown, warn
 
 _LISTS = ("coupling_map", "edges", "links")
+_WRAPPERS = ("graph", "elements", "configuration", "data")  # JSON Graph Format, Cytoscape, IBM, pandas
+_SAMPLE = 300
 _FORMS = 'Expected a list of pairs, lists of neighbors, or an object with "edges", "links" or "coupling_map".'
 
 
@@ -48,7 +51,9 @@ def parse_json(data: bytes, name: str) -> Any:
 
 def read_json(data: bytes, name: str, bipartite: bool, columns: Columns | None) -> RawEdges:
     """The graph in whichever form the file has. ``columns`` picks the ends out of each entry."""
-    document = parse_json(data, name)
+    if re.match(rb"\s*+[\[{][^\n]*[\]}][ \r]*\n\s*+[\[{]", data[:100_000]):  # a value on each line
+        data = b"[" + re.sub(rb"([\]}])(?=[ \r]*\n\s*+[\[{])", rb"\1,", data) + b"]"
+    document = _unwrapped(parse_json(data, name))
     if isinstance(document, list):
         return _edges(_ends(document, name, columns), [], bipartite)
     if not isinstance(document, dict):
@@ -60,6 +65,8 @@ def read_json(data: bytes, name: str, bipartite: bool, columns: Columns | None) 
         return RawEdges(graph.endpoints, graph._labels, num_left=graph._num_left, keys=graph._keys)
     key = next((key for key in _LISTS if isinstance(document.get(key), list)), None)
     if key is None or (document[key] and not any(isinstance(entry, list | dict) for entry in document[key])):
+        if (ends := _table_by_columns(document, name, columns)) is not None:
+            return _edges(ends, [], bipartite)
         return _neighbors(document, name, bipartite)
     ends = _ends(document[key], name, columns)
     vertices, ends = _vertices(document, ends, name, len(data))
@@ -71,6 +78,58 @@ def read_json(data: bytes, name: str, bipartite: bool, columns: Columns | None) 
     )
 
 
+def _unwrapped(document: Any) -> Any:
+    """The part of a document that holds the graph, with NetworkX's adjacency form turned into node-link."""
+    if not isinstance(document, dict) or any(key in document for key in _LISTS):
+        return document
+    nodes, adjacency = document.get("nodes"), document.get("adjacency")
+    if _are_objects(nodes, "id") and isinstance(adjacency, list) and len(nodes) == len(adjacency):
+        if all(_are_objects(others, "id") for others in adjacency):
+            pairs = zip(nodes, adjacency, strict=True)
+            return {
+                "nodes": nodes,
+                "edges": [[node["id"], end["id"]] for node, ends in pairs for end in ends],
+            }
+    for part in map(document.get, _WRAPPERS):
+        if isinstance(part, dict) and any(isinstance(part.get(key), list) for key in _LISTS):
+            for key in ("nodes", "edges"):  # Cytoscape wraps each entry too.
+                if _are_objects(part.get(key), "data") and "elements" in document:
+                    part[key] = [entry["data"] for entry in part[key]]
+            return part
+    rows, names = document.get("data"), document.get("columns")
+    if isinstance(rows, list) and "schema" in document:
+        return rows
+    if isinstance(rows, list) and isinstance(names, list) and all(type(row) is list for row in rows):
+        named = all(type(key) is str for key in names)
+        return [dict(zip(names, row, strict=False)) for row in rows] if named else rows
+    return document
+
+
+def _are_objects(values: Any, key: str) -> TypeGuard[list[dict[str, Any]]]:
+    return isinstance(values, list) and all(type(value) is dict and key in value for value in values)
+
+
+def _table_by_columns(document: dict[str, Any], name: str, columns: Columns | None) -> list[Any] | None:
+    """The ends in a list of sources and one of targets; or in pandas' objects by column or by row."""
+    values = list(document.values())
+    if values and all(type(row) is dict for row in values) and all(key.isdigit() for key in document):
+        keys = _end_keys(values[0], columns)
+        if all(key in values[0] and type(values[0][key]) is not dict for key in keys):
+            return _ends(values, name, columns)
+    keys = _end_keys(document, columns)
+    first, second = map(document.get, keys)
+    if type(first) is dict and type(second) is dict and first.keys() == second.keys():
+        first, second = list(first.values()), [second[row] for row in first]
+    if type(first) is not list or type(second) is not list or len(first) != len(second):
+        return None
+    ends = list(chain.from_iterable(zip(first, second, strict=True)))
+    # In lists of neighbors, vertices may be called source and target, or u and v.
+    lists = [value for value in values if type(value) in (list, dict)]
+    if columns is None and (keys == ["u", "v"] or any(key in value for key in keys for value in lists)):
+        return None
+    return None if any(type(end) is dict for end in ends) else _labels(ends, name, 2)
+
+
 def _edges(ends: list[Any], vertices: list[Any], bipartite: bool) -> RawEdges:
     raw = index_ends(ends, vertices=() if bipartite else vertices, bipartite=bipartite)
     return raw._replace(repeats="auto", place=lambda pair: f"entry {pair + 1}")
@@ -78,18 +137,15 @@ def _edges(ends: list[Any], vertices: list[Any], bipartite: bool) -> RawEdges:
 
 def _ends(entries: list[Any], name: str, columns: Columns | None) -> list[Any]:
     """u0, v0, u1, v1, ..."""
-    if columns is None and set(map(type, entries)) == {list} and set(map(len, entries)) == {2}:
-        return _labels(list(chain.from_iterable(entries)), name, 2)
-    if (
-        columns is None
-        and len(entries) > 1
-        and all(type(row) is list and len(row) == len(entries) for row in entries)
-    ):
-        if len(entries) > 3 or all(cell in (0, 1) for row in entries for cell in row):
-            raise InvalidGraphError(
-                f"{name} looks like a matrix. Save it as .npy or Matrix Market; "
-                "if its rows are edges, use columns=(1, 2)."
-            )
+    if columns is None and set(map(type, entries)) == {list}:
+        if [str(cell).lower() for cell in entries[0][:2]] == ["source", "target"]:
+            warn(f"{name}: the first entry was taken for a header. Use columns=(1, 2) if it is an edge.")
+            entries = entries[1:]
+        if set(map(len, entries)) <= {2}:
+            return _labels(list(chain.from_iterable(entries)), name, 2)
+        rows = [list(map(str, row[:_SAMPLE])) or [""] for row in entries[:_SAMPLE]]
+        refuse_lookalike(rows, name)
+        refuse_neighbors([[str(vertex), *row] for vertex, row in enumerate(rows)], name)
     ends: list[Any] = []
     keys: Any = None
     for number, entry in enumerate(entries, 1):
@@ -147,14 +203,14 @@ def _vertices(document: dict[str, Any], ends: list[Any], name: str, size: int) -
         return [], ends
     if not any(isinstance(node, dict) for node in nodes):
         return _labels(nodes, name, 1), ends
-    key = next(
-        (key for key in ("id", "name", "label") if all(type(node) is dict and key in node for node in nodes)),
-        None,
-    )
+    key = next((key for key in ("id", "key", "name", "label") if _are_objects(nodes, key)), None)
     ids = list(range(len(nodes))) if key is None else _labels([node[key] for node in nodes], name, 1)
     known = set(ids)
     if known.issuperset(ends):
         return ids, ends
+    spelled = {str(vertex): vertex for vertex in ids}  # JavaScript does not tell "1" from 1 in a look-up.
+    if key == "id" and len(spelled) == len(known) and all(str(end) in spelled for end in ends):
+        return ids, [spelled[str(end)] for end in ends]
     if all(type(end) is int and 0 <= end < len(ids) for end in ends) and known.isdisjoint(ends):
         # D3 refers to nodes by position.
         return (ids, [ids[end] for end in ends]) if len(known) == len(ids) else (list(range(len(ids))), ends)
@@ -165,16 +221,12 @@ def _vertices(document: dict[str, Any], ends: list[Any], name: str, size: int) -
 def _neighbors(document: dict[str, Any], name: str, bipartite: bool) -> RawEdges:
     if document.get("coupling_map", ()) is None:
         raise InvalidGraphError(f'{name}: "coupling_map" is null, so the backend lists no links.')
-    lists = list(document.values())
+    lists = [
+        list(ends) if type(ends) is dict and ends.keys() <= document.keys() else ends  # with weights
+        for ends in document.values()
+    ]
     if not all(type(ends) is list and set(map(type, ends)) <= {int, str} for ends in lists):
         raise InvalidGraphError(f"{name} holds no graph. {_FORMS}")
-    if ends_named := [key for key in document if header_key(key) in ("source", "target")]:
-        if (
-            len(ends_named) == 2
-            and len(lists[0]) == len(lists[-1])
-            and not set(document) & set(chain(*lists))
-        ):
-            raise InvalidGraphError(f"{name} holds a table by columns. {_FORMS}")
     # Keys are always strings in JSON, so where they are all numbers, 1 and "1" are one vertex.
     vertices: list[Any] = list(document)
     if any(type(end) is int for end in chain(*lists)):

@@ -15,8 +15,9 @@ from edgecolor.io.table import rows_of, whole_numbers
 from edgecolor.notes import counted, warn
 
 _BANNER = re.compile(
-    rb"\s*%+ *matrixmarket\s+matrix\s+(coordinate|array)\s+(pattern|real|double|integer|complex)"
-    rb"[ \t]*+(general|symmetric|skew-symmetric|hermitian|)[ \t]*[\r\n]",
+    rb"\s*%+ *matrixmarket\s+matrix\s+(coordinate|array)"
+    rb"\s+(pattern|real|double|(?:unsigned-)?integer|complex)"
+    rb"[ \t]*+(general|asymmetric|unsymmetric|symmetric|skew-symmetric|hermitian|)[ \t]*[\r\n]",
     re.IGNORECASE,
 )
 _PARTS = {"pattern": 0, "complex": 2}
@@ -33,7 +34,7 @@ def read_matrix_market(data: bytes, name: str, bipartite: bool) -> RawEdges:
             'For a list of edges, use format="edgelist".'
         )
     layout, field, symmetry = (word.decode().lower() for word in banner.groups())
-    listed, mirrored = layout == "coordinate", symmetry not in ("general", "")
+    listed, mirrored = layout == "coordinate", symmetry not in ("general", "asymmetric", "unsymmetric", "")
     scanner = Scanner(data, name)
     sizes = _read_sizes(scanner, listed, mirrored)
     reader = NumberReader(scanner, scanner.most_rows())

@@ -32,7 +32,7 @@ class NumberReader:
         self.count = self.rows = 0
 
     def dimacs(self) -> NDArray[np.int64]:
-        """The pairs of the lines ``e U V`` and ``a U V``."""
+        """The pairs of the lines ``e U V``, ``a U V`` and ``U V``."""
         with cython.nogil:
             self._dimacs()
         return np.asarray(self.values)[: self.count]
@@ -65,6 +65,13 @@ class NumberReader:
                 self._add(first, self._index())
             elif tag == COMMENT or tag == NODE or tag == VERTEX or tag == DESCRIPTOR or tag == PARAMETER:
                 self.scanner.skip_row()
+            elif self.scanner.is_integer(False):
+                first = self._index()
+                self._advance()
+                self._add(first, self._index())
+                if self.scanner.next_cell():
+                    with cython.gil:
+                        raise self.scanner.error("expected 'e U V', or only 'U V'")
             else:
                 with cython.gil:
                     raise self.scanner.error("expected 'e U V', or a comment after 'c'")

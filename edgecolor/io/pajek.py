@@ -68,7 +68,7 @@ def _sections(data: bytes, name: str) -> Iterator[tuple[str, Scanner]]:
         position, kind = title.start(), title[1].decode().lower()
         if kind == "network" or kind in _NOT_GRAPH:
             in_graph = kind == "network"
-        elif in_graph:
+        elif in_graph and kind != "description":
             scanner = Scanner(data[position:stop], name, " ", MAX_BYTES)
             scanner.seek(0, line)
             yield kind, scanner
@@ -96,9 +96,10 @@ def _read_pairs(scanner: Scanner, kind: str, sizes: list[int]) -> Listed:
         scanner.seek(position, line)
     listed: list[tuple[int, int, int]] = []
     for row in rows_of(scanner):
-        cells = row.cells if kind.endswith("list") else row.cells[:2]
+        cells = row.cells[1:] if row.cells[0].endswith(":") else row.cells  # "2:" is the relation
+        cells = cells if kind.endswith("list") else cells[:2]
         numbers = whole_numbers([cell.removeprefix("-") for cell in cells])  # a sign marks a negative tie
-        if numbers is None or max(numbers) > sizes[0]:
+        if not numbers or max(numbers) > sizes[0] or (len(numbers) < 2 and not kind.endswith("list")):
             raise scanner.error(f"expected numbers of vertices, from 1 to {sizes[0]}")
         listed += ((numbers[0], other, row.line) for other in numbers[1:])
     return np.array(listed, dtype=np.int64).reshape(-1, 3)

@@ -11,6 +11,7 @@ from edgecolor.io.text import to_bytewise, to_utf8
 
 SAMPLE_ROWS = 60  # The separator shows, and the header stands, within this many rows.
 _SAMPLE_BYTES = 200_000
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
 _SEPARATORS = "\t;|,"  # On a tie the earlier wins: commas turn up inside cells most often.
 
 
@@ -106,6 +107,11 @@ def find_header(
 def is_whole(cell: str) -> bool:
     """Whether a cell is written as an integer."""
     return cell.isascii() and cell.removeprefix("-").isdigit()
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell is written as a number, with a decimal point or comma."""
+    return _NUMBER.fullmatch(cell) is not None
 
 
 def whole_numbers(cells: Sequence[str]) -> list[int] | None:

@@ -66,10 +66,13 @@ def to_utf8(data: bytes, name: str) -> bytes:
         word = data[max(0, error.start - 20) : error.start + 20]
         word = next(part for part in re.split(rb"[\r\n,;\t]", word) if not part.isascii())
     text = data.decode(errors="surrogateescape")
-    # Western words have an accent here and there. A run of such bytes is another script.
-    if re.search("[\udc80-\udcff]{3}", re.sub(r"(?m)^[#%] .*", "", text)):
+    # Western words have an accent here and there. A run of such bytes is another script, and so is one
+    # that Windows-1252 lacks, or that begins Japanese kana.
+    if re.search(
+        "[\udc80-\udcff]{3}|[\udc81\udc83\udc8d\udc8f\udc90\udc9d]", re.sub(r"(?m)^[#%] .*", "", text)
+    ):
         raise InvalidGraphError(
-            f"{name}, line {line}: the text is neither UTF-8 nor Western European. Save it as UTF-8, or name "
+            f"{name}, line {line}: the text is neither UTF-8 nor Windows-1252. Save it as UTF-8, or name "
             'its code page, as in encoding="cp1251" (Cyrillic), gbk, cp932 (Japanese) or cp949 (Korean).'
         )
     western = {

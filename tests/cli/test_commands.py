@@ -118,6 +118,12 @@ def test_verify_on_colorings_from_elsewhere(tmp_path, coloring, code, said):
     assert (done.exit_code, said in done.output) == (code, True)
 
 
+@pytest.mark.parametrize(("last", "code"), [("b,a,2", 0), ("b,a,1", 1), ("a,c,2", 1)])
+def test_verify_matches_rows_in_any_order(tmp_path, last, code):
+    (graph := tmp_path / "graph.txt").write_text("a b\na b\nb c\n")
+    assert run("verify", graph, "-", stdin=f"c,b,1\na,b,0\n{last}\n").exit_code == code
+
+
 def test_a_conflict_in_a_saved_coloring_is_invalid(tmp_path):
     run("color", MEETINGS, "-o", tmp_path / "out.json")
     saved = {**json.loads((tmp_path / "out.json").read_text()), "colors": [0] * 10}
@@ -151,6 +157,11 @@ def test_a_file_that_is_missing_or_would_be_lost(tmp_path):
     assert "gone.txt: No such file" in run("color", tmp_path / "gone.txt").stderr
     (file := tmp_path / "a.csv").write_text("1,2\n")
     assert (run("color", file, "-o", file).exit_code, file.read_text()) == (2, "1,2\n")
+
+
+def test_a_wrong_command_gets_a_hint():
+    assert "'edgecolor color'?" in run("colour").stderr
+    assert f"'edgecolor color {__file__}'?" in run(__file__).stderr
 
 
 def test_notes_name_flags():

@@ -2,7 +2,9 @@ import bz2
 import csv
 import gzip
 import io
+import itertools
 import lzma
+import random
 
 import pytest
 from file_helpers import edges_of, read, read_edges
@@ -48,6 +50,8 @@ SAME = {
     "decimal commas": with_column(after=",W").replace(",", ";").replace("W", "1,5"),
     "id first": "id,source,target\n" + with_column(before="1,"),
     "empty first column": with_column(before=","),
+    "empty column between": ROWS.replace(",", ",,"),
+    "markdown": "|source|target|\n|---|:--|\n" + with_column("|", "|").replace(",", "|"),
     "reversed": "target,source\n" + "".join(f"{v},{u}\n" for u, v in EDGES),
     "gzip": gzip.compress(CSV.encode()),
     "bzip2": bz2.compress(CSV.encode()),
@@ -68,6 +72,7 @@ def test_a_table_reads_the_same_however_it_was_saved(variant, name):
         "% sym unweighted\n% 3 4 4\n1 2  0.5\n2 3  7\n3 4  1e3\n",
         "\n 1 2 \n2\t3\n\n3   4 # the last",
         "1 2 {'weight': 3, 'a': 1}\n2 3 {}\n3 4 {'weight': 1, 'a': 2}\n",
+        '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 4\n',  # R's row names
         "1 2\t5\n2 3\t6\n3 4\t7\n",
         "1 2 0,5\n2 3 0,5\n3 4 1,5\n",
         "1 -> 2\n2 -> 3\n3 -> 4\n",
@@ -91,6 +96,19 @@ def test_integer_lists(text):
         ("1 2 3\n2 3\n3 1\n", [(1, 2), (2, 3), (3, 1)], "line 1 has another number"),
         ("team_a,team_b\nx,y\n", [("x", "y")], "header=False"),
         ("date,home,away\nMon,x,y\n", [("x", "y")], "columns 2 and 3"),
+        ("hero,comic\nAda,X\nBo,X\nBo,Y\n", [("Ada", "X"), ("Bo", "X"), ("Bo", "Y")], "taken for a header"),
+        ("#Drug\tGene\nx\ty\n", [("x", "y")], "taken for a header"),
+        ("gene1,gene2\nx,y\n", [("x", "y")], "taken for a header"),
+        ("year,ORIGIN_AIRPORT,DEST_AIRPORT\n2001,x,y\n", [("x", "y")], "columns 2 and 3"),
+        ("caller,callee,start_time,end_time\nx,y,1,2\n", [("x", "y")], "columns 1 and 2"),
+        ("person_a,person_b,from,to\nx,y,1,2\n", [(1, 2)], "columns 3 and 4"),
+        ("# id,source,target\n7,1,2\n8,2,3\n9,3,4\n", PATH, "columns 2 and 3"),
+        (",0,1\n0,1,2\n1,2,3\n2,3,4\n", PATH, "columns 2 and 3"),
+        ("0,1\nx,y\n", [("x", "y")], "taken for a header"),
+        ("0,1\n0,1\n", [(0, 1), (0, 1)], "taken for an edge"),
+        ("a,to,b\nb,to,c\nc,to,d\n", [("a", "to"), ("b", "to"), ("c", "to")], "columns=(1, 3)"),
+        ("".join(f"{at},7,{at + 2}\n" for at in range(6)), [(at, 7) for at in range(6)], "columns=(2, 3)"),
+        ("12 20\n" + "".join(f"0 {at}\n" for at in range(1, 12)), [(0, at) for at in range(1, 12)], "counts"),
         ("cat,dog,km\nx,y,3\n", [("x", "y")], "taken for a header"),
         ("cat,dog\nx,y\n", [("cat", "dog"), ("x", "y")], "taken for an edge. Use header=True"),
         ("Exported,today\nsource,target\nx,y\n", [("x", "y")], "taken for a title"),
@@ -121,6 +139,12 @@ def test_every_guess_is_noted(text, edges, note):
         ("a,b\nb,c\n", [("a", "b"), ("b", "c")]),
         ("team1,team2\nteam3,team4\n", [("team1", "team2"), ("team3", "team4")]),
         ("source a\nsource target\na target\n", [("source", "a"), ("source", "target"), ("a", "target")]),
+        ("v3 v1\nv1 v2\n", [("v3", "v1"), ("v1", "v2")]),
+        ("a b\ni j\nk l\n", [("a", "b"), ("i", "j"), ("k", "l")]),
+        ("Team A,Team B\nTeam C,Team D\n", [("Team A", "Team B"), ("Team C", "Team D")]),
+        ("Cy\tAnn\nBob\tAnn\n", [("Cy", "Ann"), ("Bob", "Ann")]),  # "Cy" is valid graph6
+        ("1 3 1\n2 3 1\n", [(1, 3), (2, 3)]),
+        ("4 2\n0 4\n0 3\n", [(4, 2), (0, 4), (0, 3)]),
         ("s,1\n1,t\n", [("s", "1"), ("1", "t")]),
         ("#a,#b\n#b,%c\n", [("#a", "#b"), ("#b", "%c")]),
         ('"Smith, Jo","a ""b"""\n"Al" B,"Smith, Jo"\n', [("Smith, Jo", 'a "b"'), ('"Al" B', "Smith, Jo")]),
@@ -146,6 +170,15 @@ def test_every_row_is_an_edge_and_labels_stay_as_typed(text, edges):
         ('a,b\n" ",b\n', "line 2: a vertex is only white space"),
         ("0,1,1\n1,0,0\n1,0,0\n", "looks like a matrix"),
         (",a,b,c\na,0,4,2\nb,4,0,0\nc,2,0,0\n", "looks like a matrix"),
+        ("0 5 3 0\n5 0 2 1\n3 2 0 4\n0 1 4 0\n", "looks like a matrix"),
+        ("a,b,c\n0,4,2\n4,0,0\n2,0,0\n", "looks like a matrix"),
+        (",x,y,z,w\na,1,0,1,1\nb,0,1,1,0\nc,1,1,0,0\n", "looks like a matrix"),
+        ("0 1 2 3 4 5\n1 2 3 4 5 0\n", "side by side"),
+        ("a: b, c\nb: a, c\nc: a, b\n", "lists of neighbors"),
+        ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "lists of neighbors"),
+        ("0 1 2 3\n1 2 3\n2 3\n3\n", "lists of neighbors"),
+        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "in brackets"),
+        ("a,b\nズシゲ,c\n".encode("cp932"), "line 2: the text is neither UTF-8"),
         ("(1, 2)\n(2, 3)\n", "in brackets"),
         ("a,b\nМосква,Киев\n".encode("cp1251"), "line 2: the text is neither UTF-8"),
         (b"a,b\nc\0,d\n", "line 2: a NUL byte"),
@@ -217,6 +250,18 @@ def test_reads_what_the_csv_module_writes(pairs, separator):
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows([("source", "target"), *pairs])
     assert edges_of(read(text.getvalue(), "a.csv", repeats="keep")[0]) == pairs
+
+
+@pytest.mark.parametrize("spell", [int, chr, "v{}".format, "gene{}".format])
+def test_small_lists_without_a_header_lose_no_edge(spell):
+    rng = random.Random(0)
+    for _ in range(150):
+        vertices = range(97, 105) if spell is chr else range(1, rng.choice([4, 6, 12]))
+        pairs = list(itertools.combinations(map(spell, vertices), 2))
+        edges = [tuple(rng.sample(pair, 2)) for pair in rng.sample(pairs, rng.randint(1, min(len(pairs), 9)))]
+        weights, separator = rng.randrange(3), rng.choice(",\t")
+        rows = [[*edge, *rng.choices(range(1, 10), k=weights)] for edge in edges]
+        assert read_edges("".join(separator.join(map(str, row)) + "\n" for row in rows))[0] == edges
 
 
 def test_many_names_keep_their_identity():

@@ -78,6 +78,35 @@ def test_each_format_by_name_and_by_content(name, saved):
         ("a.col", "p edges 2 1\ne 1 2\ne 2 1\n", [(1, 2)], "merged 1"),
         ("a.col", "p col 3 5\ne 1 2\n", [(1, 2)], "promises 5 edges, but 1"),
         ("a.col", "p edge 2 1\ne 0 7\n", [(0, 7)], "the edges 0 to 7"),
+        ("a.gr", "c PACE\np tw 3 2\n1 2\n2 3\n", [(1, 2), (2, 3)], ""),
+        ("a.txt", "p edge 3 2 7\ne 1 2\ne 2 3\n", [(1, 2), (2, 3)], ""),
+        ("a.txt", "p 3 2\ne 1 2\ne 2 3\n", [(1, 2), (2, 3)], ""),
+        pytest.param("a.csv", "c x\n" * 600 + "p edge 2 1\ne 1 2\n", [(1, 2)], "", id="long comment"),
+        ("a.mtx", BANNER + "coordinate unsigned-integer symmetric\n2 2 1\n2 1 1\n", [(0, 1)], ""),
+        ("a.net", '*Description "x"\n*Vertices 3\n*Arcs\n2: 1 3 1\n', [(1, 3)], ""),
+        (
+            "a.gml",
+            'graph [ node [ id 0 label "&auml;" ] node [ id 1 label "&amp;lt;" ]'
+            " edge [ source 0 target 1 ] ]",
+            [("ä", "&lt;")],
+            "",
+        ),
+        ("a.json", '[["source", "target"], ["a", "b"]]', [("a", "b")], "taken for a header"),
+        ("a.json", '{"source": [1, 2], "target": [2, 3]}', [(1, 2), (2, 3)], ""),
+        (
+            "a.json",
+            '{"source": ["a"], "target": ["a"], "a": ["target"]}',
+            [("source", "a"), ("target", "a")],
+            "merged",
+        ),
+        (
+            "a.json",
+            '{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": "1", "target": "2"}]}',
+            [(1, 2)],
+            "",
+        ),
+        ("a.json", '{"graph": {"edges": [{"source": "a", "target": "b"}]}}', [("a", "b")], ""),
+        ("a.json", '{"configuration": {"coupling_map": [[0, 1]]}}', [(0, 1)], ""),
         ("a.graph", "2 4\n2\n1\n", [(1, 2)], "promises 4 edges"),
         ("a.mtx", BANNER + "coordinate pattern general\n2 2 9\n2 1\n", [(0, 1)], "not symmetric"),
         (
@@ -149,7 +178,20 @@ def test_quirks(name, text, edges, note):
     [
         ("a.col", "p edge 3 1\ne 1\n", "line 2: a number is missing"),
         ("a.col", "p edge 3 1\ne 1 2.5\n", "line 2: '2.5' is not"),
-        ("a.col", "p edge 3 1\n1 2\n", "line 2: expected 'e U V'"),
+        ("a.col", "p edge 3 1\n1 2 3\n", "line 2: expected 'e U V'"),
+        ("a.txt", "p cnf 3 1\n1 0\n", "line 1: expected 'p edge"),
+        (
+            "a.json",
+            "[[1, 2, 3], [0, 2, 4], [0, 1, 5], [0, 4, 5], [1, 3, 5], [2, 3, 4]]",
+            "lists of neighbors",
+        ),
+        ("a.json", "[[0, 1, 2, 3, 4, 5], [1, 2, 3, 4, 5, 0]]", "side by side"),
+        ("a.net", "*Vertices 2\n*Edges\nx\n", "line 3"),
+        ("a.lgl", "# a\nb 1\nc 2\n", "is LGL"),
+        ("a.tgf", "1 A\n2 B\n#\n1 2\n", "is TGF"),
+        ("a.csv", "nodedef>name,label\na,A\n", "is GDF"),
+        ("a.csv", "<html><title>Not Found</title>\n", "a web page"),
+        ("a.txt", "version https://git-lfs.github.com/spec/v1\nsize 5\n", "Git LFS"),
         ("a.graph", "3 2\n2\n\n1 3\n", "line 2: vertex 1 lists 2, but 2 does not"),
         ("a.graph", "2 1\n3\n1\n", "line 2: vertex 3 is not among"),
         ("a.mtx", BANNER + "coordinate real general\n2 2 1\n0 1 1\n", "line 3: entry .0, 1. is outside"),
@@ -161,7 +203,6 @@ def test_quirks(name, text, edges, note):
         ("a.json", "[[1, true]]", "cannot be a vertex"),
         ("a.json", '{"a": ["b"], "a": ["c"]}', "key 'a' twice"),
         ("a.json", "[[0, 1, 1], [1, 0, 0], [1, 0, 0]]", "looks like a matrix"),
-        ("a.json", '{"source": [1, 2], "target": [2, 3]}', "by columns"),
         ("a.npy", npy(np.array([[1, None]])), "holds object"),
         ("a.xml", graphml("<hyperedge/>"), "line 3: a hyperedge"),
         ("a.gml", "graph [ node [ id 1 ] node [ id 2 ] Edge [ source 1 target 2 ] ]", "lists 1 edge"),
@@ -225,6 +266,24 @@ def test_what_networkx_writes(name):
     )
 
 
+JSON_FORMS = {
+    "adjacency": lambda graph: json.dumps(nx.adjacency_data(graph)),
+    "cytoscape": lambda graph: json.dumps(nx.cytoscape_data(graph)),
+    "dict of dicts": lambda graph: json.dumps(nx.to_dict_of_dicts(graph), indent=1),
+    "lines": lambda graph: nx.to_pandas_edgelist(graph).to_json(orient="records", lines=True),
+    **{
+        orient: lambda graph, orient=orient: nx.to_pandas_edgelist(graph).to_json(orient=orient)
+        for orient in ("columns", "index", "records", "split", "table", "values")
+    },
+}
+
+
+@pytest.mark.parametrize("form", JSON_FORMS)
+def test_json_as_networkx_and_pandas_write_it(form):
+    original = nx.les_miserables_graph()
+    assert unordered(read_edges(JSON_FORMS[form](original), "a.json")[0]) == unordered(original.edges())
+
+
 def test_a_saved_coloring_is_a_graph_file(tmp_path):
     result = ec.color(ec.Graph.bipartite([(1, 1), (1, (2, "x"))]))
     result.save(tmp_path / "saved.json")
@@ -239,6 +298,9 @@ FUZZED = {
     "b.mtx": (BANNER + "array real symmetric\n2 2\n0\n1\n0\n").encode(),
     "b.net": b'*vertices 3 1\n1 "a b"\n2 c\n3 d\n*matrix\n0 2\n',
     "c.json": b'{"nodes": [{"id": "x"}, {"id": [1]}], "links": [{"source": "x", "target": [1]}]}',
+    **{f"{form}.json": write(nx.Graph(["ab", "bc"])).encode() for form, write in JSON_FORMS.items()},
+    "b.csv": b",0,1\n0,5,6\n1,6,7\n2,7,5\n",
+    "c.txt": b"# id source target\n0 5 3\n5 0 2\n3 2 1\n",
     "a.npy": npy(np.array([[1, 2], [2, 3], [3, 4]], np.int8)),
     "b.npy": npy(np.array([["a", "b"]])),
 }
