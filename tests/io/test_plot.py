@@ -78,3 +78,10 @@ def test_bad_options(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match=r"pip install .*\[plot\]"):
         result.plot()
+
+
+def test_a_tall_bipartite_graph_stands_in_columns_unless_it_may_be_a_lattice():
+    tangled = [(left, 40 + (left + step) % 40) for left in range(40) for step in (0, 1, 5, 11, 19)]
+    for edges in (tangled[::2], [edge[:: (-1) ** index] for index, edge in enumerate(tangled)]):
+        assert {text.xy[0] for text in draw(edges)[1].texts} == {0, 1}
+    assert len(np.unique(draw(cycle(80))[1].collections[-1].get_offsets()[:, 0])) > 2

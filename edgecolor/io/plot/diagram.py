@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from edgecolor import lookup
 from edgecolor.analysis.bipartition import sides
+from edgecolor.analysis.components import column_sides
 from edgecolor.core.budget import Budget
 from edgecolor.errors import OptionError
 from edgecolor.graph import Graph, sided_label
@@ -18,6 +19,7 @@ from edgecolor.result import EdgeColoring
 MAX_PLACED_VERTICES = 1000
 MAX_DRAWN_EDGES = 200_000
 _MOST_LABELS = 60
+_MOST_COLUMN_LABELS = 70
 _TALLEST_COLUMN = 30
 _DASHES = ("solid", (0, (3, 1.2)), (0, (1, 1)), (0, (4, 1, 1, 1)))
 _LOOKS = len(PALETTE) * len(_DASHES)
@@ -93,7 +95,12 @@ class Diagram:
 
     def _draw_vertices(self, ax: Any) -> None:
         count = self.graph.num_vertices
-        texts = [label_text(label) for label in self.graph.labels] if count <= _MOST_LABELS else []
+        fits = (
+            count <= _MOST_LABELS
+            if self.sides is None
+            else np.bincount(self.sides).max() <= _MOST_COLUMN_LABELS
+        )
+        texts = [label_text(label) for label in self.graph.labels] if fits else []
         inside = self.sides is None and bool(texts) and max(map(len, texts)) <= 2
         area = 300 if inside else min(45, 3000 / max(count, 1))
         ax.scatter(*self.points.T, s=area, c="white" if inside else "#444444", edgecolors="#444444", zorder=3)
@@ -113,11 +120,15 @@ class Diagram:
 
 
 def _columns(graph: Graph) -> NDArray[np.uint8] | None:
-    """The sides, if they were given or fit into labeled columns. A large lattice looks better as one."""
+    """The sides, if columns suit the graph. A large lattice or tree looks better in its own shape."""
     found = sides(graph, Budget()) if graph.num_edges else None
-    if found is None or (graph._num_left is None and np.bincount(found).max() > _TALLEST_COLUMN):
+    if found is None or graph._num_left is not None or np.bincount(found).max() <= _TALLEST_COLUMN:
+        return found
+    if graph.num_vertices > MAX_PLACED_VERTICES:
         return None
-    return found
+    is_tangled = len(np.unique(lookup.pair_codes(*graph.endpoints.T))) > 2 * graph.num_vertices  # not planar
+    is_given_by_side = column_sides(graph, Budget()) is not None
+    return found if is_tangled or is_given_by_side else None
 
 
 def _is_dense(graph: Graph) -> bool:
