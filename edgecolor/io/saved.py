@@ -8,7 +8,7 @@ from typing import Any, get_args, get_type_hints
 import numpy as np
 
 from edgecolor.bound import Bound
-from edgecolor.errors import InvalidGraphError
+from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.graph import Graph, Ints, Labels, from_arrays
 from edgecolor.io.atomic import atomic_write
 from edgecolor.io.label_json import decode_label, encode_labels
@@ -21,11 +21,15 @@ from edgecolor.verification import bound_holds, check_colors
 
 FORMAT = "edgecolor-coloring"
 VERSION = 1
+_OTHER_FORMATS = (".gz", ".bz2", ".xz", ".zip", ".csv", ".tsv", ".dot", ".graphml", ".npy", ".png", ".svg")
 _KINDS = get_args(get_type_hints(Bound)["kind"])
 
 
 def write_coloring(result: EdgeColoring, path: str | os.PathLike[str]) -> None:
     """Write one field to a line."""
+    name = os.fsdecode(path)
+    if name.lower().endswith(_OTHER_FORMATS):
+        raise OptionError(f"{name}: a result is saved as plain JSON. Use a name that ends in .json.")
     graph, bound = result.graph, result._bound
     fields = {
         "format": FORMAT,
@@ -43,9 +47,9 @@ def write_coloring(result: EdgeColoring, path: str | os.PathLike[str]) -> None:
         "rows": result._rows,
     }
     with atomic_write(path) as file:
-        for position, (name, value) in enumerate(fields.items()):
+        for position, (field, value) in enumerate(fields.items()):
             text = json.dumps(value, separators=(",", ":"), default=np.ndarray.tolist)
-            file.write(f'{"," if position else "{"}\n"{name}": {text}')
+            file.write(f'{"," if position else "{"}\n"{field}": {text}')
         file.write("\n}\n")
 
 

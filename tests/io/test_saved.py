@@ -170,3 +170,10 @@ def test_any_damage_gives_a_valid_result_or_a_clear_error(path, name, value):
         assert "is damaged" in str(error)
     else:
         assert ec.verify(result.graph, result.as_dict()) and result.lower_bound <= 3
+
+
+@pytest.mark.parametrize("name", ["x.json.gz", "x.CSV"])
+def test_json_is_not_written_under_another_format_s_name(tmp_path, name):
+    with pytest.raises(ValueError, match="plain JSON"):
+        ec.color([(0, 1)]).save(tmp_path / name)
+    assert not list(tmp_path.iterdir())
