@@ -1,6 +1,7 @@
 """Between the user's labels and a graph's indices, for single vertices and edges and for many at once."""
 
 from collections.abc import Hashable, Sequence
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,8 @@ def vertex_index(graph: Graph, label: Any, side: int = 0) -> int:
     """The index of a vertex, or -1. With separate sides, ``side`` is 0 for the left and 1 for the right."""
     start, stop = _span(graph, side)
     labels = graph._labels
+    if isinstance(label, np.integer) and label.dtype.kind != "m":
+        label = int(label)
     if isinstance(labels, range | np.ndarray) and type(label) is int:
         if start == stop or not int(labels[start]) <= label <= int(labels[stop - 1]):
             return -1
@@ -44,7 +47,13 @@ def vertex_indices(graph: Graph, labels: Sequence[Any], side: int = 0) -> Indice
             found = np.minimum(values.searchsorted(wanted), stop - start - 1)
             if (values[found] == wanted).all():
                 return found + start
-    return np.array([vertex_index(graph, label, side) for label in labels], dtype=np.intp)
+    try:
+        indices = np.fromiter(map(_index(graph, start, stop).get, labels, repeat(-1)), np.intp, len(labels))
+    except TypeError:
+        indices = np.full(len(labels), -1, np.intp)
+    for position in np.flatnonzero(indices < 0).tolist():  # unknown, unhashable, or filed under a safe key
+        indices[position] = vertex_index(graph, labels[position], side)
+    return indices
 
 
 def _span(graph: Graph, side: int) -> tuple[int, int]:

@@ -1,7 +1,8 @@
 """The checker. It shares no code with the solvers: it only sorts and counts."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Sequence, Sized
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,7 +25,28 @@ class Conflict(NamedTuple):
     color: Any
 
 
-@dataclass(frozen=True, repr=False)
+class _Clashes(NamedTuple):
+    """Conflicts as arrays of indices. There may be millions, which few callers want spelled out."""
+
+    graph: Graph
+    first: NDArray[Any]
+    second: NDArray[Any]
+    vertices: NDArray[Any]
+    colors: NDArray[Any]
+    color_names: Sequence[Any] | None = None
+
+    def listed(self, most: int | None) -> list[Conflict]:
+        graph, colors = self.graph, self.colors[:most].tolist()
+        if graph._num_left is None:
+            vertices = lookup.labels_at(graph, self.vertices[:most])
+        else:
+            vertices = [sided_label(graph, vertex) for vertex in self.vertices[:most].tolist()]
+        pairs = (lookup.labeled_edges(graph, edges[:most]) for edges in (self.first, self.second))
+        names = colors if self.color_names is None else map(self.color_names.__getitem__, colors)
+        return list(map(Conflict._make, zip(*pairs, vertices, names, strict=True)))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
 class Report:
     """What `verify` found, in the user's labels. It is true if nothing is wrong; ``str`` gives one line.
 
@@ -42,23 +64,38 @@ class Report:
         Whether counting confirms a result's lower bound. None if counting cannot tell, or there is no bound.
     """
 
-    conflicts: list[Conflict]
+    _clashes: _Clashes | None
     uncolored: list[Edge]
     unknown: list[Any]
     num_colors: int
     certificate_holds: bool | None = None
 
+    @cached_property
+    def conflicts(self) -> list[Conflict]:
+        """All conflicts. They are put into the user's labels when first asked for."""
+        return self._clashes.listed(None) if self._clashes else []
+
+    def _first_conflicts(self, most: int) -> list[Conflict]:
+        return (
+            self._clashes.listed(most)
+            if self._clashes and "conflicts" not in vars(self)
+            else self.conflicts[:most]
+        )
+
+    def _with_color_names(self, names: Sequence[Any]) -> "Report":
+        return replace(self, _clashes=self._clashes._replace(color_names=names)) if self._clashes else self
+
     def __bool__(self) -> bool:
-        return not (self.conflicts or self.uncolored or self.unknown or self.certificate_holds is False)
+        return not (self._clashes or self.uncolored or self.unknown or self.certificate_holds is False)
 
     def __str__(self) -> str:
         if self:
             return f"valid: {counted(self.num_colors, 'color')}"
         faults = []
-        if self.conflicts:
-            first, second, vertex, color = self.conflicts[0]
+        if self._clashes:
+            first, second, vertex, color = self._first_conflicts(1)[0]
             clash = f"{shown(first)} and {shown(second)} both have color {shown(color)} at {shown(vertex)}"
-            faults.append(clash + _in_all(self.conflicts, "conflict"))
+            faults.append(clash + _in_all(self._clashes.first, "conflict"))
         if self.uncolored:
             faults.append(f"{shown(self.uncolored[0])} has no color{_in_all(self.uncolored, 'edge')}")
         if self.unknown:
@@ -72,7 +109,7 @@ class Report:
         return f"<Report, {self}>"
 
 
-def _in_all(faults: Sequence[Any], noun: str) -> str:
+def _in_all(faults: Sized, noun: str) -> str:
     return f" ({counted(len(faults), noun)} in all)" if len(faults) > 1 else ""
 
 
@@ -86,8 +123,8 @@ def check_colors(graph: Graph, colors: NDArray[Any]) -> Report:
         given = np.unique(given, return_inverse=True)[1]
     span = int(given.max(initial=0)) + 1
     slots = (ends.astype(np.int64) * span + given.astype(np.int64)[:, None]).ravel()
-    conflicts = [] if _count_distinct(slots) == len(slots) else _conflicts(graph, colors, edges, slots)
-    return Report(conflicts, lookup.labeled_edges(graph, colors < 0), [], _count_distinct(given))
+    clashes = None if _count_distinct(slots) == len(slots) else _find_clashes(graph, colors, edges, slots)
+    return Report(clashes, lookup.labeled_edges(graph, colors < 0), [], _count_distinct(given))
 
 
 def _count_distinct(values: NDArray[Any]) -> int:
@@ -95,9 +132,9 @@ def _count_distinct(values: NDArray[Any]) -> int:
     return int(np.count_nonzero(values[1:] != values[:-1])) + min(len(values), 1)
 
 
-def _conflicts(
+def _find_clashes(
     graph: Graph, colors: NDArray[Any], edges: NDArray[np.intp], slots: NDArray[Any]
-) -> list[Conflict]:
+) -> _Clashes:
     """``slots`` has a number for (vertex, color) at each end of ``edges``."""
     _, first_use, slot = np.unique(slots, return_index=True, return_inverse=True)
     later = np.flatnonzero(first_use[slot] != np.arange(len(slots)))
@@ -105,9 +142,7 @@ def _conflicts(
     # Parallel edges clash at both ends, which is one conflict.
     fresh = (np.diff(first, prepend=-1) != 0) | (np.diff(second, prepend=-1) != 0)
     first, second = first[fresh], second[fresh]
-    vertices = [sided_label(graph, vertex) for vertex in graph.endpoints[second, later[fresh] & 1].tolist()]
-    pairs = lookup.labeled_edges(graph, first), lookup.labeled_edges(graph, second)
-    return list(map(Conflict, *pairs, vertices, colors[second].tolist()))
+    return _Clashes(graph, first, second, graph.endpoints[second, later[fresh] & 1], colors[second])
 
 
 def check_entries(graph: Graph, edges: NDArray[Any], colors: NDArray[Any], entries: Sequence[Any]) -> Report:

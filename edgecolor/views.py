@@ -18,6 +18,8 @@ MAX_EMPTY_CLASSES = 10_000_000
 
 def find_edge(graph: Graph, edge: Any) -> int:
     """The one edge that ``(u, v)`` or ``(u, v, key)`` names."""
+    if isinstance(edge, list) or (isinstance(edge, np.ndarray) and edge.ndim == 1):
+        edge = tuple(edge if isinstance(edge, list) else edge.tolist())
     if not isinstance(edge, tuple) or len(edge) not in (2, 3):
         raise TypeError(
             f"Look an edge up as result[u, v], not by {shown(edge)}; result.colors takes an index."
@@ -26,6 +28,9 @@ def find_edge(graph: Graph, edge: Any) -> int:
     if len(edge) == 3:
         keys = lookup.edge_keys(graph)
         found = [index for index in found if keys[index] == edge[2]]
+        if len(found) > 1:  # a directed multigraph's (u, v, key) and (v, u, key)
+            start = lookup.vertex_index(graph, edge[0])
+            found = [index for index in found if graph.endpoints[index, 0] == start]
     if len(found) > 1:
         ends = f"{shown(edge[0])}, {shown(edge[1])}"
         raise OptionError(f"({ends}) has {len(found)} parallel edges. Use colors_between({ends}).")

@@ -1,6 +1,7 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 from helpers import brute_force_index, complete, cycle, is_proper, multigraphs
 from hypothesis import given
@@ -145,3 +146,25 @@ def test_no_false_bound_is_confirmed(edges, kind, data):
     count = len({end for edge in edges for end in edge})
     vertices = data.draw(st.lists(st.integers(0, count - 1), max_size=5)) if count else []
     assert claim(edges, Bound(brute_force_index(edges) + 1, kind, vertices)).certificate_holds is False
+
+
+def test_missing_values_of_every_kind_are_no_color():
+    for colors in (np.ma.array([0, 1, 0], mask=[0, 1, 0]), pd.Series([0, pd.NA, 0]), ["a", pd.NA, "a"]):
+        assert ec.verify(PATH, colors).uncolored == [(1, 2)]
+    assert ec.verify(PATH, [np.True_, np.False_, np.True_])
+
+
+def test_colors_that_come_with_their_edges_are_matched_to_them():
+    by_edge = {(2, 3): 0, (1, 0): 0, (1, 2): 1}
+    assert ec.verify(PATH, pd.Series(by_edge))
+    assert ec.verify(PATH, [(*edge, color) for edge, color in by_edge.items()])
+    assert ec.verify(PATH, [(0, 1, 0), (1, 2, 1)]).uncolored == [(2, 3)]
+    assert ec.verify(cycle(6), [(0, 2, 4), (1, 3, 5)])
+
+
+def test_a_verdict_does_not_spell_out_the_conflicts():
+    report = ec.verify(complete(40), ["red"] * 780)
+    assert not report and "'red'" in str(report)
+    assert "conflicts" not in vars(report)
+    assert f"({len(report.conflicts):,} conflicts in all)" in str(report)
+    assert {conflict.color for conflict in report.conflicts} == {"red"}

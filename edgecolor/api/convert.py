@@ -1,5 +1,6 @@
 """Whatever the user passed as a graph, as a Graph."""
 
+import io
 import os
 from collections.abc import Mapping
 from typing import Any
@@ -8,9 +9,9 @@ import numpy as np
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.graph import Graph, Ints
-from edgecolor.io.adapters import is_instance, library_edges, library_of
+from edgecolor.io.adapters import is_instance, library_edges, library_of, multigraph_view_edges
 from edgecolor.io.build import build_graph, check_rules
-from edgecolor.io.frames import frame_edges
+from edgecolor.io.frames import frame_edges, warn_if_neighbors
 from edgecolor.io.labels import index_pairs
 from edgecolor.io.matrices import array_edges, matrix_edges
 from edgecolor.io.neighbors import neighbor_edges
@@ -78,13 +79,17 @@ def _raw_edges(graph: Any, bipartite: bool) -> RawEdges:
         return matrix_edges(graph, bipartite=bipartite)
     if is_instance(graph, "pandas", "DataFrame"):
         return frame_edges(graph, bipartite=bipartite)
+    if is_instance(graph, "pandas", "Series"):
+        warn_if_neighbors(graph)
+    if (raw := multigraph_view_edges(graph, bipartite=bipartite)) is not None:
+        return raw
     # NetworkX's edge views are mappings too, from each edge to its attributes.
     if isinstance(graph, Mapping) and not is_instance(graph, "networkx.classes.reportviews", "OutEdgeView"):
         return neighbor_edges(graph, bipartite=bipartite)
     if hasattr(graph, "__array__"):
         return array_edges(np.asarray(graph), bipartite=bipartite)
     try:
-        pairs = None if isinstance(graph, bytes | bytearray) else iter(graph)
+        pairs = None if isinstance(graph, bytes | bytearray | io.IOBase) else iter(graph)
     except TypeError:
         pairs = None
     if pairs is None:

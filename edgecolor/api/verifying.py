@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from edgecolor import lookup
 from edgecolor.api.convert import convert
 from edgecolor.errors import OptionError
-from edgecolor.graph import Graph, Ints
-from edgecolor.io.adapters import library_of
+from edgecolor.graph import Graph, Ints, from_arrays
+from edgecolor.io.adapters import is_instance, library_edges, library_of
 from edgecolor.io.labels import stable_order
 from edgecolor.io.walk import Numbering
 from edgecolor.notes import counted, shown
@@ -32,8 +32,8 @@ def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str 
         Anything that `color` accepts.
     coloring
         A result; a sequence with a color for each input edge; a dict keyed by ``(u, v)``, ``(u, v, key)``
-        or edge index; or a list of layers, each a list of such edges. Colors are whole numbers or strings.
-        None, NaN and negative numbers mean no color.
+        or edge index; tuples ``(u, v, color)``; or a list of layers, each a list of edges. Colors are whole
+        numbers or strings. Missing values, such as None and NaN, and negative numbers mean no color.
     repeats, loops
         As in `color`.
 
@@ -60,16 +60,14 @@ def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str 
     converted, rows = convert(graph, repeats, loops)
     if isinstance(coloring, EdgeColoring):
         return _check_result(converted, coloring)
-    entries, values = _entries(coloring)
+    entries, values = _entries(coloring, converted.num_edges if rows is None else len(rows))
     colors, names = _color_numbers(values)
     if entries is None:
         report = _check_sequence(converted, rows, colors)
     else:
-        edges = _find_edges(converted, entries, colors, _edge_indices(graph, converted, rows))
+        edges = _find_edges(graph, converted, rows, entries, colors)
         report = check_entries(converted, edges, colors, entries)
-    if names:
-        report = replace(report, conflicts=[c._replace(color=names[c.color]) for c in report.conflicts])
-    return report
+    return report._with_color_names(names) if names else report
 
 
 def _check_result(graph: Graph, result: EdgeColoring) -> Report:
@@ -93,11 +91,13 @@ def _is_same_graph(graph: Graph, other: Graph) -> bool:
     return graph.labels == other.labels
 
 
-def _entries(coloring: Any) -> tuple[list[Any] | None, Any]:
+def _entries(coloring: Any, num_pairs: int) -> tuple[list[Any] | None, Any]:
     """The edges that a coloring names and their colors; for a plain sequence, None and the colors."""
-    if isinstance(coloring, Mapping) or (hasattr(coloring, "items") and not hasattr(coloring, "__array__")):
+    if _is_keyed(coloring):
         items = list(coloring.items())
         return [edge for edge, _ in items], [color for _, color in items]
+    if is_instance(coloring, "numpy.ma", "MaskedArray"):
+        coloring = coloring.tolist()  # with None where it is masked
     if hasattr(coloring, "__array__") and np.ndim(coloring) == 1 and np.asarray(coloring).dtype != object:
         return None, np.asarray(coloring)
     if (
@@ -111,9 +111,25 @@ def _entries(coloring: Any) -> tuple[list[Any] | None, Any]:
     values = list(coloring)
     if not (values and _is_collection(values[0]) and all(map(_is_collection, values))):
         return None, values
+    # As layers of three edge indices, these would name more edges than there are.
+    if 3 * len(values) > num_pairs and all(map(_is_colored_pair, values)):
+        return [value[:2] for value in values], [value[2] for value in values]
     layers = [stable_order(layer) if isinstance(layer, Set) else list(layer) for layer in values]
     colors = np.repeat(np.arange(len(layers)), [len(layer) for layer in layers])
     return [edge for layer in layers for edge in layer], colors
+
+
+def _is_keyed(coloring: Any) -> bool:
+    """Whether it maps edges to colors. A Series does if its index holds edges, and else is a sequence."""
+    if is_instance(coloring, "pandas", "Series"):
+        return len(coloring) > 0 and isinstance(coloring.index[0], tuple) and len(coloring.index[0]) in (2, 3)
+    return isinstance(coloring, Mapping) or (
+        hasattr(coloring, "items") and not hasattr(coloring, "__array__")
+    )
+
+
+def _is_colored_pair(value: Any) -> bool:
+    return isinstance(value, tuple) and len(value) == 3 and not _is_collection(value[2])
 
 
 def _is_collection(value: Any) -> bool:
@@ -126,18 +142,24 @@ def _color_numbers(values: Any) -> tuple[NDArray[Any], list[Any]]:
         array = np.asarray(values)
         if array.dtype.kind in "iu" and array.max(initial=0) < 1 << 63:
             return array.astype(np.int64), []
+    listed = values.tolist() if isinstance(values, np.ndarray) else list(values)
     numbering = Numbering()
-    colors = [
-        numbering.number(value) if _is_color(value) else -1
-        for value in (values.tolist() if isinstance(values, np.ndarray) else values)
-    ]
-    return np.array(colors, dtype=np.int64), numbering.labels
+    try:
+        numbers = numbering.number_all(listed)
+    except TypeError:
+        for value in listed:
+            _is_color(value)
+        raise
+    is_color = np.fromiter(map(_is_color, numbering.labels), np.bool_)
+    return np.where(is_color[numbers], numbers, -1).astype(np.int64), numbering.labels
 
 
 def _is_color(value: Any) -> bool:
-    if isinstance(value, str):
+    if isinstance(value, str | np.bool_):
         return True
-    if value is None or (isinstance(value, Real) and value != value):
+    if value is None or is_instance(value, "pandas._libs.missing", "NAType"):
+        return False
+    if isinstance(value, Real) and value != value:
         return False
     if isinstance(value, Integral) or (isinstance(value, Real) and float(value).is_integer()):
         return not value < 0
@@ -169,9 +191,10 @@ def _edge_indices(original: Any, graph: Graph, rows: Ints | None) -> Sequence[in
 
 
 def _find_edges(
-    graph: Graph, entries: list[Any], colors: NDArray[Any], indices: Sequence[int] | Ints
+    original: Any, graph: Graph, rows: Ints | None, entries: list[Any], colors: NDArray[Any]
 ) -> NDArray[np.intp]:
     """The edge that each entry names, or -1."""
+    indices = _edge_indices(original, graph, rows)
     edges = np.full(len(entries), -1, np.intp)
     pairs: list[int] = []
     triples: list[int] = []
@@ -189,7 +212,14 @@ def _find_edges(
     us, vs = ([entries[position][side] for position in pairs] for side in range(2))
     edges[pairs] = match_rows(graph, us, vs, colors[pairs])
     if triples:
-        edges[triples] = _keyed_edges(graph, [entries[position] for position in triples])
+        keyed = [entries[position] for position in triples]
+        if rows is not None and library_of(original) == "networkx" and graph._keys is not None:
+            # Of merged edges, the graph has kept only the first one's key.
+            raw = library_edges(original, "networkx")
+            unmerged = from_arrays(raw.endpoints, raw.labels, keys=raw.keys)
+            edges[triples] = np.append(rows, -1)[_keyed_edges(unmerged, keyed)]
+        else:
+            edges[triples] = _keyed_edges(graph, keyed)
     return edges
 
 

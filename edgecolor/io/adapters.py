@@ -8,9 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from edgecolor.io.labels import (
-    settle_labels,
-)
+from edgecolor.io.labels import index_pairs, settle_labels
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.walk import Numbering, integer_pairs
 
@@ -49,6 +47,22 @@ def _networkx_edges(graph: Any) -> RawEdges:
     keys: list[Any] | None = [] if graph.is_multigraph() else None
     pairs = numbering.walk(graph.adjacency(), not graph.is_directed(), keys)
     return RawEdges(*settle_labels(pairs, numbering.labels), keys=keys)
+
+
+def multigraph_view_edges(view: Any, *, bipartite: bool) -> RawEdges | None:
+    """The pairs and keys of a NetworkX multigraph's ``edges`` or ``adj``; None for anything else."""
+    if is_instance(view, "networkx.classes.reportviews", "OutMultiEdgeView"):
+        triples, repeats, aligned = list(view), "keep", True
+    elif is_instance(view, "networkx.classes.coreviews", "MultiAdjacencyView"):
+        triples = [
+            (u, v, key) for u, neighbors in view.items() for v, keys in neighbors.items() for key in keys
+        ]
+        repeats, aligned = "auto", False
+    else:
+        return None
+    vertices = () if aligned or bipartite else view
+    raw = index_pairs([triple[:2] for triple in triples], vertices=vertices, bipartite=bipartite)
+    return raw._replace(repeats=repeats, aligned=aligned, keys=[triple[2] for triple in triples])
 
 
 def _indexed_edges(pairs: list[tuple[int, int]], vertices: Any) -> RawEdges:

@@ -36,6 +36,16 @@ def frame_edges(frame: Any, *, bipartite: bool = False) -> RawEdges:
     return raw._replace(aligned=True)
 
 
+def warn_if_neighbors(series: Any) -> None:
+    """Warn if a Series, which is read as pairs, could as well list each vertex's neighbors."""
+    has_labels = series.index.name is not None or series.index.dtype.kind not in "iu"
+    if has_labels and len(series) and not isinstance(series.iloc[0], tuple):
+        warn(
+            "The Series was read as a list of edges, without its index. Pass series.to_dict() if it lists "
+            "each vertex's neighbors, or series.tolist() for the edges."
+        )
+
+
 def _column_values(column: Any) -> Any:
     values = column.to_numpy()
     if values.dtype.kind == "f":
@@ -55,9 +65,19 @@ def _endpoint_columns(frame: Any) -> tuple[int, int]:
             "The DataFrame has the same labels on its rows and columns, like an adjacency matrix. Pass "
             "frame.to_numpy() for the matrix, or frame.iloc[:, :2].to_numpy() if each row is an edge."
         )
+    if frame.index.name is not None and frame.columns.name is not None and _is_numeric(frame):
+        raise InvalidGraphError(
+            f"The DataFrame sets {shown(frame.index.name)} against {shown(frame.columns.name)}, like a cross "
+            "table. Pass Graph.bipartite(scipy.sparse.coo_array(frame)) for the matrix, or "
+            "frame.iloc[:, :2].to_numpy() if each row is an edge."
+        )
     if len(names) > 2:
         warn(
             f"The DataFrame's first two columns, {shown(frame.columns[0])} and {shown(frame.columns[1])}, "
             "were taken for the ends of the edges. Pass just two columns to choose them."
         )
     return 0, 1
+
+
+def _is_numeric(frame: Any) -> bool:
+    return all(dtype.kind in "biuf" for dtype in frame.dtypes)

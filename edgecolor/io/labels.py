@@ -175,5 +175,5 @@ def _unpack(pair: Any, position: int) -> tuple[Any, Any]:
         return ends[0], ends[1]
     advice = "Each edge is two vertices, such as ('a', 'b')."
     if len(ends) > 2:
-        advice = "Leave out weights and keys; pass a matrix as a NumPy or SciPy array."
+        advice = "Leave out weights and keys; zip two columns; pass a matrix as a NumPy or SciPy array."
     raise InvalidGraphError(f"Edge {position} is not a pair: {shown(pair)}. {advice}")

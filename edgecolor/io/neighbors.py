@@ -25,7 +25,9 @@ def _edges(neighbors: Mapping[Any, Any]) -> RawEdges:
     numbering = Numbering()
     numbering.number_all(list(neighbors))
     pairs = numbering.walk(_neighbor_lists(neighbors), False, None)
-    if len(pairs) and pairs[:, 1].min() >= len(neighbors):
+    if any(map(_holds_parallel_edges, neighbors.values())):
+        warn("Each neighbor was read as one edge. For parallel edges, pass the multigraph itself.")
+    if neighbors and pairs[:, 1].min(initial=len(neighbors)) >= len(neighbors):
         _warn_if_misread(neighbors, numbering.labels[len(neighbors) :])
     return RawEdges(*settle_labels(pairs, numbering.labels), repeats="auto")
 
@@ -40,12 +42,30 @@ def _sided_edges(neighbors: Mapping[Any, Any]) -> RawEdges:
 
 
 def _warn_if_misread(neighbors: Mapping[Any, Any], others: list[Any]) -> None:
-    """No neighbor is a key. That is so in a bipartite graph, and in two other common kinds of dict."""
+    """No neighbor is a key. That is so in a bipartite graph, and in some other common kinds of dict."""
     if "source" in neighbors and "target" in neighbors:
         warn('"source" and "target" were read as vertices. If they are columns, pass zip(source, target).')
-    elif all(type(label) is tuple and len(label) == 2 for label in others):
+    elif all(_is_pair(key) and isinstance(value, Mapping) for key, value in neighbors.items()) and all(
+        isinstance(label, str) for label in others
+    ):
+        warn("Each key was read as one vertex. If the keys are edges, pass list(graph).")
+    elif all(map(_is_pair, neighbors.values())):
+        warn("The keys were read as vertices with two neighbors. If they name edges, pass graph.values().")
+    elif all(map(_is_pair, others)):
         if any(end in neighbors for label in others for end in label):
             warn(f"The neighbor {shown(others[0])} was read as one label. Leave out any weights.")
+
+
+def _is_pair(value: Any) -> bool:
+    return type(value) is tuple and len(value) == 2
+
+
+def _holds_parallel_edges(listed: Any) -> bool:
+    """Whether a neighbor maps to several dicts, as in a multigraph's ``{neighbor: {key: attributes}}``."""
+    return type(listed) is dict and any(
+        isinstance(keyed, dict) and len(keyed) > 1 and all(type(data) is dict for data in keyed.values())
+        for keyed in listed.values()
+    )
 
 
 def _neighbor_lists(neighbors: Mapping[Any, Any]) -> Iterator[tuple[Any, Iterable[Any]]]:

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import rustworkx as rx
+import scipy.sparse
 from helpers import is_proper, multigraphs
 from hypothesis import given, settings
 
@@ -212,3 +213,47 @@ def test_no_library_is_imported_unasked():
         "print({*'networkx rustworkx igraph pandas scipy matplotlib tqdm'.split()} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_views_of_a_multigraph_keep_its_parallel_edges():
+    graph = nx.MultiGraph([("a", "b", "early"), ("a", "b", "late"), ("b", "c", "early")])
+    for view in (graph.edges, graph.adj):
+        assert set(ec.color(view).as_dict()) == set(graph.edges)
+    with pytest.warns(ec.EdgeColorWarning, match="parallel edges"):
+        ec.Graph(nx.to_dict_of_dicts(graph))
+
+
+@pytest.mark.parametrize("repeats", ["auto", "merge", "keep"])
+def test_every_key_of_a_directed_multigraph_verifies(repeats):
+    graph = nx.MultiDiGraph([(0, 1, "a"), (1, 0, "b"), (0, 1, "b"), (1, 2, "a")])
+    result = ec.color(graph, repeats=repeats)
+    result.annotate(graph)
+    assert ec.verify(graph, nx.get_edge_attributes(graph, "color"), repeats=repeats)
+    assert all(result[edge] == color for edge, color in result.as_dict().items())
+
+
+@pytest.mark.parametrize(
+    ("graph", "advice"),
+    [
+        ({(0, 1): {"weight": 1}, (1, 2): {}}, "If the keys are edges"),
+        ({(0, 1): {}}, "If the keys are edges"),
+        ({"e1": (0, 1), "e2": (1, 2)}, "If they name edges"),
+        (pd.Series({"a": ["b", "c"], "b": ["c", "d"]}), "to_dict"),
+    ],
+)
+def test_containers_with_two_readings_say_which_was_taken(graph, advice):
+    with pytest.warns(ec.EdgeColorWarning, match=advice):
+        ec.Graph(graph)
+
+
+def test_a_cross_table_is_not_read_as_edges():
+    table = pd.crosstab(pd.Series(list("aabc")), pd.Series(list("xyyx")))
+    with pytest.raises(ec.InvalidGraphError, match="cross table"):
+        ec.Graph.bipartite(table)
+    assert ec.Graph.bipartite(scipy.sparse.coo_array(table)).num_edges == 4
+
+
+def test_a_row_of_the_input_looks_its_edge_up():
+    edges = np.array([[5, 9], [9, 7]])
+    result = ec.color(edges)
+    assert [result[row] for row in edges] == [result[row] for row in edges.tolist()] == result.colors.tolist()
