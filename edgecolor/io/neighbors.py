@@ -50,7 +50,7 @@ def _warn_if_misread(neighbors: Mapping[Any, Any], others: list[Any]) -> None:
     ):
         warn("Each key was read as one vertex. If the keys are edges, pass list(graph).")
     elif all(map(_is_pair, neighbors.values())):
-        warn("The keys were read as vertices with two neighbors. If they name edges, pass graph.values().")
+        warn("The keys were read as vertices. If they name edges, pass graph.values(); if not, use lists.")
     elif all(map(_is_pair, others)):
         if any(end in neighbors for label in others for end in label):
             warn(f"The neighbor {shown(others[0])} was read as one label. Leave out any weights.")
