@@ -74,7 +74,7 @@ cdef class PartialColoring:
     cdef int _fill_masks(self) except -1 nogil
     @cython.locals(total=int64_t, vertex=Py_ssize_t, size=int64_t)
     cdef int64_t _lay_out_maps(self) except -1 nogil
-    @cython.locals(edge=Py_ssize_t, side=int)
+    @cython.locals(block=Py_ssize_t, position=Py_ssize_t, edge=Py_ssize_t, side=int)
     cdef int _fill_maps(self) except -1 nogil
     @cython.locals(total=int64_t, vertex=Py_ssize_t)
     cdef int64_t _lay_out_windows(self) except -1 nogil

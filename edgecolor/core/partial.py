@@ -59,9 +59,7 @@ class PartialColoring:
             self.start = np.zeros(num_vertices + 1, dtype=np.int64)
             with cython.nogil:
                 num_slots = self._lay_out_maps()
-        slots = np.empty(2 * num_slots, dtype=np.int32)
-        slots.fill(-1)
-        self.slots = slots
+        self.slots = np.empty(2 * num_slots, dtype=np.int32)
         with cython.nogil:
             self._fill_maps()
         if self.num_colors > 64:
@@ -329,6 +327,10 @@ class PartialColoring:
         return total
 
     def _fill_maps(self) -> int:
+        for block in range(0, len(self.slots), 4096):
+            for position in range(block, min(block + 4096, len(self.slots))):
+                self.slots[position] = -1
+            self.budget.tick(min(len(self.slots) - block, 4096) // 16)
         for edge in range(len(self.colors)):
             if edge + 32 < len(self.colors) and self.colors[edge + 16] >= 0:
                 for side in range(2):
@@ -352,6 +354,8 @@ class PartialColoring:
             elif self.degree[vertex] >= 64:
                 total += self.degree[vertex] + 1
             self.free_start[vertex + 1] = total
+            if vertex & 1023 == 1023:
+                self.budget.tick(1024)
         return total
 
     def _fill_windows(self) -> int:
@@ -359,5 +363,7 @@ class PartialColoring:
             for color in range(self._window(vertex)):
                 if self.is_free(vertex, color):
                     self._list_free(vertex, color)
-            self.budget.tick(1 + self._window(vertex))
+                if color & 1023 == 1023:
+                    self.budget.tick(1024)
+            self.budget.tick(1 + (self._window(vertex) & 1023))
         return 0
