@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from decimal import Decimal
 from itertools import compress
 from numbers import Real
 from typing import Any
@@ -51,9 +52,9 @@ def _rows(lessons: Any) -> Iterable[Any]:
 
         return read_lessons(lessons)
     if hasattr(lessons, "itertuples"):
-        named = {str(column).strip().lower(): column for column in lessons.columns}
-        if all(name in named for name in (*ROLES, "hours")):
-            lessons = lessons[[named[name] for name in (*ROLES, "hours")]]
+        from edgecolor.io.lessons import column_order
+
+        lessons = lessons.iloc[:, column_order([str(title) for title in lessons.columns])]
         return list(lessons.itertuples(index=False, name=None))
     if isinstance(lessons, np.ndarray):
         lessons = lessons.tolist()
@@ -74,6 +75,8 @@ def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
             is_named = False
         if not is_named:
             raise InvalidGraphError(f"lesson {number}: expected (teacher, group, hours), found {shown(row)}.")
+        if isinstance(hours, Decimal) and hours.is_finite():  # as databases give sums
+            hours = float(hours)
         is_number = isinstance(hours, Real) and not isinstance(hours, bool)
         if not is_number or hours < 0 or hours % 1 != 0:
             raise InvalidGraphError(

@@ -43,6 +43,8 @@ def _sparse_entries(matrix: Any) -> tuple[Any, Any, Any]:
 
 
 def _dense_entries(matrix: Any) -> tuple[Any, Any, Any]:
+    if np.ma.is_masked(matrix):
+        raise InvalidGraphError("the matrix has masked entries. Pass matrix.filled(0) to leave them out.")
     try:
         array = np.asarray(matrix)
     except ValueError:

@@ -38,6 +38,16 @@ def read_lessons(path: Path, encoding: str | None = None) -> list[tuple[str, str
     return lessons
 
 
+def column_order(titles: list[str]) -> list[int]:
+    """Teacher, group and hours among a DataFrame's columns. Those without a known title go by position."""
+    keys = [header_key(title) for title in titles]
+    named = [next((keys.index(word) for word in words if word in keys), None) for words in _COLUMNS.values()]
+    others = [column for column in range(len(keys)) if column not in named]
+    if None in named and len(keys) != len(_COLUMNS):
+        raise InvalidGraphError(f"expected the columns teacher, group and hours, found {shown(titles)}.")
+    return [others.pop(0) if column is None else column for column in named]
+
+
 def _layout(rows: list[Row], name: str) -> tuple[Row | None, list[Row], list[int]]:
     """The header, the rows below it, and the columns of teacher, group and hours."""
     found = find_header(rows, _COLUMNS)

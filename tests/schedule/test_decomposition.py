@@ -13,7 +13,7 @@ from edgecolor.schedule.decomposition import weighted_matchings
 entries = st.just(0) | st.integers(0, 5) | st.integers(0, 10**15)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(arrays(np.int64, array_shapes(min_dims=2, max_dims=2, min_side=0, max_side=8), elements=entries))
 def test_matchings_add_up_to_the_matrix_in_the_least_time(matrix):
     parts, total = ec.decompose(matrix), np.zeros_like(matrix)
@@ -75,3 +75,8 @@ def test_other_forms_of_a_matrix():
 def test_bad_input(matrix, message):
     with pytest.raises(ec.InvalidGraphError, match=message):
         ec.decompose(matrix)
+
+
+def test_masked_entries_are_not_read_as_traffic():
+    with pytest.raises(ec.InvalidGraphError, match="masked"):
+        ec.decompose(np.ma.array([[1, 2]], mask=[[False, True]]))

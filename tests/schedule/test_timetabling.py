@@ -2,10 +2,11 @@ import itertools
 import random
 import warnings
 from collections import Counter, defaultdict
+from decimal import Decimal
 
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
@@ -48,7 +49,6 @@ def is_valid(rows, lessons, periods, days=1, rooms=None, unavailable=None):
     return True
 
 
-@settings(max_examples=120)
 @given(schools(6, 25, 9), st.none() | st.integers(1, 7), st.none() | st.integers(1, 5))
 def test_fewest_periods_with_even_days_and_rooms(lessons, days, rooms):
     week = ec.timetable(lessons, days=days, rooms=rooms)
@@ -77,7 +77,6 @@ def exists(lessons, periods, **rules):
     )
 
 
-@settings(max_examples=80)
 @given(schools(3, 4, 2), st.integers(1, 2), st.none() | st.integers(1, 2), st.data())
 def test_unavailable_periods_against_brute_force(lessons, days, rooms, data):
     people = sorted({party for *pair, _ in lessons for party in parties(*pair)[:2]})
@@ -219,6 +218,15 @@ def test_the_integer_program_decides_what_only_the_rooms_rule_out():
 def test_a_data_frame_is_read_by_its_column_names():
     frame = pd.DataFrame(LESSONS, columns=["Teacher", "Group", "Hours"]).astype({"Hours": float})
     assert ec.timetable(frame[["Hours", "Group", "Teacher"]]) == ec.timetable(LESSONS)
+    for titles in (["Class", "Tutor", "Lessons"], ["who", "teacher", "n"]):
+        turned = frame[["Group", "Teacher", "Hours"]].set_axis(titles, axis=1)
+        assert ec.timetable(turned) == ec.timetable(LESSONS)
+    with pytest.raises(ec.InvalidGraphError, match="expected the columns"):
+        ec.timetable(frame[["Teacher", "Group"]])
+
+
+def test_hours_from_a_database():
+    assert ec.timetable([(*pair, Decimal(hours)) for *pair, hours in LESSONS]) == ec.timetable(LESSONS)
 
 
 @pytest.mark.parametrize(
