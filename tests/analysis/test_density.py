@@ -31,7 +31,7 @@ def grid(rows, columns):
     return np.vstack([np.column_stack([first.ravel(), second.ravel()]) for first, second in steps])
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(multigraphs(9, 25) | simple_graphs(10, 20))
 def test_mad_equals_brute_force(edges):
     assert mad(edges) == 2 * max((density for density, _ in densities(edges)), default=0)

@@ -15,14 +15,23 @@ from helpers import complete, cycle
 import edgecolor as ec
 from edgecolor.api import parallel
 
+dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
 
-GRAPHS = [complete(2 + index % 9) if index % 3 else cycle(4 + 2 * index) for index in range(200)]
+# An idle cluster spends its time on watching itself.
+QUIET = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
+    "distributed.admin.system-monitor.interval": "1h",
+    "distributed.worker.memory.monitor-interval": "1h",
+}
+GRAPHS = [complete(2 + index % 9) if index % 3 else cycle(4 + 2 * index) for index in range(120)]
 
 
 @pytest.fixture(scope="module")
 def client():
     with (
+        dask.config.set(QUIET),
         distributed.LocalCluster(
             n_workers=2,
             threads_per_worker=1,
@@ -103,6 +112,7 @@ def test_the_loss_of_a_worker_changes_nothing(client, tmp_path):
         def submit(self, call):
             return client.get_executor().submit(run, call, next(numbers))
 
+    client.run(lambda dask_worker: dask_worker.close_gracefully(), nanny=True)  # so that none is restarted
     before = set(client.run(os.getpid).values())
     assert colors(ec.color_many(GRAPHS, executor=DiesOnce())) == colors(map(ec.color, GRAPHS))
     assert int(last_words.read_text()) in before

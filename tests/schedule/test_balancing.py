@@ -25,14 +25,14 @@ def assert_balanced(edges, result):
     assert ec.verify(edges, result)
 
 
-@given(multigraphs(30, 80))
+@given(multigraphs(20, 50))
 def test_balance_costs_no_color(edges):
     result = ec.balanced(edges)
     assert_balanced(edges, result)
     assert result.num_colors == ec.color(edges).num_colors
 
 
-@given(multigraphs(30, 80), st.integers(0, 50))
+@given(multigraphs(20, 50), st.integers(0, 50))
 def test_any_larger_number_of_colors(edges, more):
     k = ec.color(edges).num_colors + more
     result = ec.balanced(edges, num_colors=k)

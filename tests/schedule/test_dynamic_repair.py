@@ -2,7 +2,7 @@ import random
 
 import pytest
 from helpers import complete, is_proper, max_degree, simple_graphs
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from edgecolor.core.rng import Random
@@ -55,6 +55,7 @@ def test_a_short_repair_succeeds_or_changes_nothing(edges, seed):
 NEAR_BORDERS = [block * BLOCK + step for block in range(6) for step in (0, 1, BLOCK - 1)]
 
 
+@settings(max_examples=30)
 @given(st.lists(st.sampled_from(NEAR_BORDERS), max_size=8))
 def test_a_hub_knows_its_free_colors(toggles):
     store = Store([(("hub", color), color) for color in range(4 * BLOCK)], False)

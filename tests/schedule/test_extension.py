@@ -21,10 +21,11 @@ PATH = [(0, 1), (1, 2), (2, 3), (3, 4)]
 def problems(draw, graphs):
     edges = draw(graphs)
     vertices = sorted({end for edge in edges for end in edge})
-    forbidden = {v: draw(st.sets(st.integers(0, 4), max_size=2)) for v in vertices}
+    rng = random.Random(draw(st.integers(0, 999)))
+    forbidden = {v: set(rng.sample(range(5), rng.randrange(3))) for v in vertices}
     used, fixed = {(v, color) for v in vertices for color in forbidden[v]}, {}
     for index, edge in enumerate(edges):
-        color = draw(st.none() | st.none() | st.integers(0, 4))
+        color = rng.randrange(5) if rng.random() < 0.4 else None
         if color is not None and not used & (ends := {(end, color) for end in edge}):
             fixed[index], used = color, used | ends
     return edges, fixed, forbidden
@@ -56,7 +57,7 @@ def assert_extends(result, edges, fixed, forbidden):
 @given(problems(multigraphs()), st.sampled_from([None, 0]))
 def test_constraints_always_hold(problem, time_limit):
     edges, fixed, forbidden = problem
-    assert_extends(ec.extend(edges, fixed, forbidden=forbidden, time_limit=time_limit), *problem)
+    assert_extends(ec.extend(edges, fixed, forbidden, time_limit=time_limit), *problem)
 
 
 @given(problems(multigraphs(6, 7)))

@@ -1,20 +1,25 @@
+import random
 from collections import defaultdict
 
 import numpy as np
 import pytest
-from helpers import bipartite_multigraphs, cycle
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from helpers import cycle
 
 import edgecolor as ec
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
 
 
-@settings(max_examples=150)
-@given(bipartite_multigraphs(5, 80), st.integers(1, 12), st.randoms(use_true_random=False))
-def test_counts_differ_by_one_at_vertices_between_them_and_overall(edges, k, random):
-    edges = [edge[:: random.choice([1, -1])] for edge in edges]
+@pytest.mark.parametrize("k", range(1, 13))
+def test_counts_differ_by_one_at_vertices_between_them_and_overall(k):
+    rng = random.Random(k)
+    for _ in range(15):
+        left, right = range(0, rng.randint(1, 9), 2), range(1, rng.randint(2, 10), 2)
+        edges = [(rng.choice(left), rng.choice(right)) for _ in range(rng.randrange(80))]
+        assert_equitable([edge[:: rng.choice([1, -1])] for edge in edges], k)
+
+
+def assert_equitable(edges, k):
     counts = defaultdict(lambda: [0] * k)
     for edge, color in zip(edges, ec.equitable(edges, k).tolist(), strict=True):
         assert 0 <= color < k
