@@ -15,7 +15,7 @@ cdef class Forest:
     @cython.locals(vertex=Py_ssize_t)
     cpdef flattened(self)
 
-    @cython.locals(side=int, link=int)
+    @cython.locals(side=int, link=int, found=int)
     cdef inline int _find(self, int vertex) noexcept nogil
 
 @cython.locals(

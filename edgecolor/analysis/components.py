@@ -62,7 +62,8 @@ class Forest:
             self.link[vertex] = link
             side ^= link & 1
             vertex = link >> 1
-        return 2 * vertex + side
+        found: int = 2 * vertex + side
+        return found
 
 
 def column_sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:

@@ -19,7 +19,7 @@ class PartialColoring:
     """A proper coloring of some of a graph's edges, for writing a solver of your own.
 
     Edges, vertices and colors are indices: a vertex is a position in ``Graph.labels``. The structure is
-    that of the built-in solvers [1]_ and takes O(n + m) space, however many colors there are. A call that
+    that of the built-in solvers and takes O(n + m) space, however many colors there are. A call that
     would make the coloring improper raises a ``ValueError`` and changes nothing.
 
     Parameters
@@ -31,7 +31,7 @@ class PartialColoring:
 
     References
     ----------
-    .. [1] Ł. Kowalik, "Edge-coloring sparse graphs with Δ colors in quasilinear time", 2024, section 3.
+    Ł. Kowalik, "Edge-coloring sparse graphs with Δ colors in quasilinear time", 2024, section 3.
 
     Examples
     --------

@@ -5,6 +5,8 @@ from edgecolor.core.partial cimport PartialColoring
 from edgecolor.core.paths cimport Paths
 from edgecolor.core.rng cimport Random
 
+cdef int DRAWS
+
 @cython.final
 cdef class Fan:
     cdef PartialColoring partial
@@ -16,7 +18,9 @@ cdef class Fan:
     cdef readonly int64_t num_rotated, num_swapped
 
     @cython.locals(done=Py_ssize_t, edge=int, center=int, leaf=int, color=int)
-    cpdef Py_ssize_t color_all(self, const int[::1] holes) except -1
+    cpdef Py_ssize_t color_all(self, const int[::1] holes, bint draw_first=*) except -1
+    @cython.locals(work=int, color=int, clash=int, wanted=int, position=int)
+    cdef bint _color_by_draws(self, int edge, int center) except -1 nogil
     @cython.locals(color=int)
     cpdef bint color_by_colors(self, int edge, int center) except -1 nogil
     cdef int begin(self, int edge, int center) except -1 nogil

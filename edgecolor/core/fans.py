@@ -12,6 +12,8 @@ from edgecolor.core.paths import Paths
 from edgecolor.core.rng import Random
 from edgecolor.graph import Ints
 
+DRAWS = 64
+
 
 class Fan:
     """Edges from a center to different leaves (F1). The first has no color (F2); each other one has a
@@ -34,11 +36,11 @@ class Fan:
         # A queued color is in use at the center, so the set of them is kept as marks on those edges.
         self.queued_in = np.zeros(len(self.partial.colors), dtype=np.int32)
         self.leaf_in = np.zeros(len(self.degree), dtype=np.int32)
-        self.stamp = 0
+        self.stamp = self.size = 0
         self.num_rotated = 0  # fans beyond one edge that ended by A1
         self.num_swapped = 0  # fans that ended by A2
 
-    def color_all(self, holes: Ints) -> int:
+    def color_all(self, holes: Ints, draw_first: bool = False) -> int:
         """Color ``holes`` in turn, each by a fan at its end of smaller degree; return how many were.
 
         It stops at a fan that cannot be made active. With min(Δ + μ, ⌊3Δ/2⌋) colors there is none.
@@ -49,13 +51,14 @@ class Fan:
                 edge = holes[done]
                 center = self.partial.endpoints[edge, 0]
                 leaf = self.partial.endpoints[edge, 1]
-                color = self.partial.common_free_color(center, leaf)
-                if color >= 0:
-                    self.partial.assign(edge, color)
-                elif not self.color_by_colors(
-                    edge, center if self.degree[center] <= self.degree[leaf] else leaf
-                ):
-                    break
+                if self.degree[center] > self.degree[leaf]:
+                    center, leaf = leaf, center
+                if not (draw_first and self.degree[center] > DRAWS and self._color_by_draws(edge, center)):
+                    color = self.partial.common_free_color(center, leaf)
+                    if color >= 0:
+                        self.partial.assign(edge, color)
+                    elif not self.color_by_colors(edge, center):
+                        break
                 done += 1
                 self.partial.budget.done += 1
                 self.partial.budget.spend(8)
@@ -71,6 +74,29 @@ class Fan:
             color = self.examine_last(-1)
         self.resolve(color)
         return True
+
+    def _color_by_draws(self, edge: int, center: int) -> bool:
+        """Try to build an active fan from random free colors of its leaves.
+
+        Among many parallel edges the leaves are few and their free colors many, too many to list each time.
+        """
+        self.begin(edge, center)
+        work = 0
+        while work < self.degree[center]:  # what the listing would cost
+            work += self.size
+            color = self.partial.random_free_color(self.leaves[self.rng.below(self.size)], self.rng)
+            self.partial.budget.spend(2 + self.size)
+            clash = self.partial.edge_at(center, color)
+            wanted = 1 if clash < 0 else 2  # leaves that lack the color, for A1 and for A2
+            for position in range(self.size):
+                wanted -= self.partial.is_free(self.leaves[position], color)
+                if not wanted:
+                    self.size = position + 1
+                    self.resolve(color)
+                    return True
+            if self.leaf_in[self.partial.other_end(clash, center)] != self.stamp:
+                self.add(clash)
+        return False
 
     def begin(self, edge: int, center: int) -> int:
         """Start a fan with an uncolored edge."""

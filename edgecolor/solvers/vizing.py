@@ -5,7 +5,7 @@ smaller degree and a random free color for the path, which keeps both short (Bha
 and Solomon, as told in Kowalik 2024, section 1.4).
 """
 
-from edgecolor.analysis.simple import guaranteed_colors
+from edgecolor.analysis.simple import guaranteed_colors, multiplicity
 from edgecolor.core.fans import Fan
 from edgecolor.core.first_fit import first_fit
 from edgecolor.core.job import Job, Outcome
@@ -27,7 +27,12 @@ def finish_by_fans(graph: Graph, job: Job, colors: Ints | None, num_colors: int)
         colors = partial.array
         holes = first_fit(partial)
         job.rng.shuffle(holes, job.budget)
-        if not len(holes) or Fan(partial, job.rng, graph._degrees).color_all(holes) == len(holes):
+        if not len(holes):
+            return colors
+        is_thick = (
+            len(holes) * graph.max_degree > 16 * graph.num_edges and multiplicity(graph, job.budget) > 16
+        )
+        if Fan(partial, job.rng, graph._degrees).color_all(holes, is_thick) == len(holes):
             return colors
         enough = guaranteed_colors(graph, job.budget)
         if num_colors >= enough:

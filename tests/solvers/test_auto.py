@@ -101,3 +101,12 @@ def test_search_reaches_max_degree_on_structured_graphs(graph):
     result = ec.color(edges, solver="search")
     assert ec.verify(edges, result)
     assert result.num_colors == result.max_degree
+
+
+@pytest.mark.parametrize("pairs", [complete(5), [(0, 1), (3, 4), (2, 3), (1, 2)]])
+def test_fans_do_not_list_the_free_colors_of_thick_multigraphs_for_each_edge(pairs):
+    assert steps_per_edge(np.repeat(pairs, 50_000 // len(pairs), axis=0), "vizing") < 300
+
+
+def test_a_complete_graph_is_colored_whatever_the_time_limit():
+    assert ec.color(np.transpose(np.triu_indices(1500, 1)), time_limit=0).num_colors == 1499
