@@ -4,7 +4,8 @@ from libc.stdint cimport int64_t, uint64_t
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
-cdef Py_ssize_t BLOCK
+cdef Py_ssize_t BLOCK, AHEAD
+cdef uint64_t CACHED_DEGREES
 
 @cython.final
 cdef class Scan:
@@ -22,7 +23,7 @@ cdef class Scan:
     cpdef bint run(self) except -1
 
     @cython.locals(edge=Py_ssize_t, first=uint64_t, second=uint64_t, room=uint64_t, skew=uint64_t,
-                   highest=uint64_t, has_loops=bint, is_wide=bint)
+                   highest=uint64_t, has_loops=bint, is_wide=bint, last_ahead=Py_ssize_t, side=int)
     cdef bint _take(self, Py_ssize_t start, Py_ssize_t stop) noexcept nogil
 
     @cython.locals(value=Py_ssize_t, count=Py_ssize_t, edge=Py_ssize_t, span=Py_ssize_t)

@@ -13,6 +13,9 @@ from edgecolor.graph import Ints, Labels
 from edgecolor.io.raw import Census
 
 BLOCK = 1 << 14
+# With more degrees than fit the cache, those of a later pair are loaded in advance.
+CACHED_DEGREES = 1 << 18
+AHEAD = 32
 
 
 class Scan:
@@ -54,7 +57,12 @@ class Scan:
     def _take(self, start: int, stop: int) -> bool:
         room = len(self.degree)
         skew, highest, has_loops, is_wide = self.skew, self.highest, self.has_loops, self.is_wide
+        last_ahead = len(self.copy) - AHEAD if highest > CACHED_DEGREES else 0
         for edge in range(start, stop):
+            if edge < last_ahead:
+                for side in range(2):
+                    first = self.wide[edge + AHEAD, side] if is_wide else self.narrow[edge + AHEAD, side]
+                    bits.prefetch(self.degree[first if 0 <= first < room else 0])
             if is_wide:
                 first, second = self.wide[edge, 0], self.wide[edge, 1]
             else:
