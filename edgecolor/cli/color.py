@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import importlib
 import sys
 import time
 from typing import TYPE_CHECKING, Any
@@ -61,6 +63,8 @@ def command(
         check_target(plot, file)
         check_picture_path(plot)
     graph = read(file, **reading)
+    with contextlib.suppress(ModuleNotFoundError):  # Loading the solver is no part of the time that we print.
+        importlib.import_module(f"edgecolor.solvers.{solver.replace('-', '_')}")
     start = time.perf_counter()
     result = _run(graph, make_job(seed, time_limit, max_colors), solver, progress)
     seconds = time.perf_counter() - start

@@ -176,6 +176,8 @@ class LayoutFinder:
     def _named_header(self) -> int | None:
         """The row whose words make it a header, provided that no edge stands above it."""
         for index, row in enumerate(self.rows[:SAMPLE_ROWS]):
+            if index == 0 and len(self.rows) > 1 and len(row.filled()) > 1 and _is_rule(self.rows[1]):
+                return 0
             if self._is_numeric(row):
                 break
             certain = self._named_ends(row) is not None

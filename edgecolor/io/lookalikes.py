@@ -56,7 +56,7 @@ def _is_bare_matrix(rows: Cells) -> bool:
     values = [[float(cell.replace(",", ".")) for cell in row] for row in rows]
     if all(value in (0, 1) for row in values for value in row):
         return True
-    if size > width or size < width < _MOST_COLUMNS:
+    if size > width or (size < min(width, 10) and width < _MOST_COLUMNS):
         return False
     hollow = not any(values[at][at] for at in range(size))
     symmetric = all(

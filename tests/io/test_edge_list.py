@@ -109,6 +109,7 @@ def test_integer_lists(text):
         ("a,to,b\nb,to,c\nc,to,d\n", [("a", "to"), ("b", "to"), ("c", "to")], "columns=(1, 3)"),
         ("".join(f"{at},7,{at + 2}\n" for at in range(6)), [(at, 7) for at in range(6)], "columns=(2, 3)"),
         ("12 20\n" + "".join(f"0 {at}\n" for at in range(1, 12)), [(0, at) for at in range(1, 12)], "counts"),
+        ("| a | b |\n|---|---|\n| 1 | 2 |\n", [(1, 2)], "taken for a header"),
         ("cat,dog,km\nx,y,3\n", [("x", "y")], "taken for a header"),
         ("cat,dog\nx,y\n", [("cat", "dog"), ("x", "y")], "taken for an edge. Use header=True"),
         ("Exported,today\nsource,target\nx,y\n", [("x", "y")], "taken for a title"),
@@ -262,6 +263,12 @@ def test_small_lists_without_a_header_lose_no_edge(spell):
         weights, separator = rng.randrange(3), rng.choice(",\t")
         rows = [[*edge, *rng.choices(range(1, 10), k=weights)] for edge in edges]
         assert read_edges("".join(separator.join(map(str, row)) + "\n" for row in rows))[0] == edges
+
+
+def test_a_matrix_whose_rows_are_too_long_to_sample_is_refused():
+    rows = (" ".join(f"{abs(row - column):.18e}" for column in range(120)) for row in range(120))
+    with pytest.raises(ec.InvalidGraphError, match="looks like a matrix"):
+        read("\n".join(rows))
 
 
 def test_many_names_keep_their_identity():
