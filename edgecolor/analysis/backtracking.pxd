@@ -18,7 +18,8 @@ cdef class Backtracker:
     cdef int[::1] remaining
     cdef uint64_t[::1] barred, used, field
     cdef uint64_t[:, ::1] steps, dead_ends
-    cdef uint64_t palette, last_tag
+    cdef uint64_t palette, all_fields, last_tag
+    cdef bint may_rename
     cdef int num_colors, deepest
 
     @cython.locals(verdicts=cython.uchar[::1], index=Py_ssize_t, last_step=int64_t)
@@ -31,7 +32,7 @@ cdef class Backtracker:
     cdef void _prepare(self) noexcept nogil
 
     @cython.locals(
-        spare=uint64_t, index=int, left_out=int, step=Py_ssize_t, begins=bint, spread=uint64_t,
+        spare=uint64_t, left_out=int, step=Py_ssize_t, begins=bint, spread=uint64_t,
         returned=uint64_t, side=int, vertex=int,
     )
     cdef void _lay_out_states(self) noexcept nogil
@@ -44,3 +45,6 @@ cdef class Backtracker:
 
     @cython.locals(slot=Py_ssize_t)
     cdef inline bint _was_here(self, uint64_t tag, uint64_t state) noexcept nogil
+
+    @cython.locals(renamed=uint64_t, color=int, fields=uint64_t, rank=int, other=int)
+    cdef inline uint64_t _renamed(self, uint64_t state) noexcept nogil

@@ -15,6 +15,8 @@ _OPEN, _COLORED, _REFUTED = OPEN, COLORED, REFUTED
 
 FIRST_ATTEMPT = 1 << 14
 MOST_DEAD_ENDS = 1 << 20
+# With more colors, few vertices fit a STATE and sorting costs more than it saves.
+MOST_SORTED_COLORS = 8
 
 # The columns of ``steps``. The first four are set before a search, and the others during it.
 TWINS, SPREAD, KEEP, TAG, OPTIONS, CHOSEN, FRESH, STATE = range(8)
@@ -27,6 +29,7 @@ class Backtracker:
     nowhere, only the lowest is tried. Parallel edges take rising colors. And no STATE is searched twice:
     it packs the colors at each vertex that has both colored and uncolored edges, which is all that the
     rest of the search depends on. So narrow graphs, such as the flower snarks, take linear time.
+    With nothing forbidden, states that differ only in the colors' names count as one.
 
     ``forbidden`` has rows of (vertex, color). ``colors`` holds the result for each component found COLORED.
     """
@@ -41,6 +44,8 @@ class Backtracker:
         self.degrees = graph._degrees
         self.num_colors = num_colors
         self.palette = (1 << int(num_colors)) - 1
+        self.all_fields = sum(1 << index * int(num_colors) for index in range(64 // int(num_colors)))
+        self.may_rename = num_colors <= MOST_SORTED_COLORS and not barred.any()
         self.budget = budget
         self.colors = np.full(graph.num_edges, -1, dtype=np.int32)
         self.used, self.field = np.empty((2, graph.num_vertices), dtype=np.uint64)
@@ -97,9 +102,7 @@ class Backtracker:
         A step copies its color into the fields by multiplying with SPREAD, and clears returned ones with
         KEEP. It has a TAG of its own if it begins a vertex and the word leaves no vertex out.
         """
-        spare = 0
-        for index in range(64 // self.num_colors):
-            spare |= bits.bit(index * self.num_colors)
+        spare = self.all_fields
         left_out = 0
         for step in range(self.route.length):
             begins = step > 0 and self.route.later[step] != self.route.later[step - 1]
@@ -170,9 +173,22 @@ class Backtracker:
 
     def _was_here(self, tag: int, state: int) -> bool:
         """Note a visit. The table may forget one, but compares whole keys and so never invents one."""
+        if self.may_rename:
+            state = self._renamed(state)
         slot = bits.mix(state ^ tag << 40) & (len(self.dead_ends) - 1)
         if self.dead_ends[slot, 0] == tag and self.dead_ends[slot, 1] == state:
             return True
         self.dead_ends[slot, 0] = tag
         self.dead_ends[slot, 1] = state
         return False
+
+    def _renamed(self, state: int) -> int:
+        """The state with its colors sorted by the fields that have them, and equal ones in their order."""
+        renamed = 0
+        for color in range(self.num_colors):
+            fields = state >> color & self.all_fields
+            rank = 0
+            for other in range(self.num_colors):
+                rank += (state >> other & self.all_fields) < fields + (other < color)
+            renamed |= fields << rank
+        return renamed

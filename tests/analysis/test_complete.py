@@ -1,5 +1,6 @@
 import time
 
+import networkx as nx
 import numpy as np
 import pytest
 from helpers import complete, indexed, is_proper, max_degree, multigraphs
@@ -66,6 +67,15 @@ def test_all_64_colors():
 @pytest.mark.parametrize("size", [5, 51, 501])
 def test_flower_snarks_take_linear_time(size):
     assert CompleteSearch(indexed(flower_snark(size)), 3, Budget()).backtrack(20_000 * size) == REFUTED
+
+
+@pytest.mark.parametrize("size", range(4, 10))
+def test_states_count_as_one_whatever_the_names_of_their_colors(size):
+    """By Kotzig's theorem these line graphs are class 1 just if the flowers are, which is for even sizes."""
+    edges = list(nx.convert_node_labels_to_integers(nx.line_graph(nx.Graph(flower_snark(size)))).edges)
+    assert CompleteSearch(indexed(edges), 4, Budget()).backtrack(1 << 20) == (
+        REFUTED if size % 2 else COLORED
+    )
 
 
 def test_a_search_cut_short_is_open():

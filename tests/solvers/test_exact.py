@@ -61,7 +61,7 @@ def test_the_extra_is_needed_for_hard_cores_only(monkeypatch):
     monkeypatch.setitem(sys.modules, "pysat.solvers", None)
     assert ec.chromatic_index(nx.petersen_graph()) == 4
     monkeypatch.setattr("edgecolor.solvers.descent.search_steps", lambda _: 0)
-    monkeypatch.setattr(exact, "FIRST_STEPS", 1 << 14)
+    monkeypatch.setattr(exact, "FIRST_STEPS", 1 << 12)
     assert ec.chromatic_index(meredith(4)) == 5
     monkeypatch.setattr(exact, "MOST_STEPS_WITHOUT_SAT", 1 << 15)
     with pytest.raises(ImportError, match=r"pip install .*exact"):
