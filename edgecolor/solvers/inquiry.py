@@ -73,6 +73,7 @@ class Inquiry:
         """One within the open pieces, as vertices of the core."""
         edges = np.flatnonzero(self.verdicts.take(self.piece_of) == OPEN).astype(np.int32)
         part, vertices = edge_subgraph(self.core.graph, edges)
+        self.job.budget.check()
         if component := overfull_component(part, self.num_colors, self.job.budget):
             return vertices.take(component.vertices)
         dense = densest_odd_set(part, self.num_colors, self.job.rng, self.job.budget, steps)

@@ -20,6 +20,8 @@ from edgecolor.solvers.inquiry import Inquiry
 STEPS_PER_EDGE = 16
 SMALLEST_BALL = 128
 WIDEST_NECK = 6
+# Where many components are stuck, a few of them, with this many edges in all, mostly hold a proof.
+SAMPLE_EDGES = 2048
 # Fewer steps than this would cost more in calls than in work.
 LEAST_STEPS = 40_000
 
@@ -57,8 +59,12 @@ class Examiner:
             return bound
         stuck = np.unique(homes)
         stuck = stuck[np.argsort(self.sizes[stuck], kind="stable")]
-        whole = stuck[np.cumsum(self.sizes[stuck]) <= 4 * most_edges]
-        return self._settle(whole, steps // 2 if len(afloat) else steps) if len(whole) else None
+        totals = np.cumsum(self.sizes[stuck])
+        sample, whole = stuck[totals <= SAMPLE_EDGES], stuck[totals <= 4 * most_edges]
+        self.job.budget.check()
+        if 0 < 8 * len(sample) < len(whole) and isinstance(found := self._settle(sample, steps // 8), Bound):
+            return found
+        return self._settle(whole, steps // 2) if len(whole) else None
 
     def _refute_balls(self, holes: Ints, most_edges: int, steps: int) -> Bound | None:
         """Balls of the smallest size, balls of a size drawn from all scales that fit, and pockets."""
@@ -78,7 +84,9 @@ class Examiner:
         chosen = np.zeros(len(self.roots), dtype=np.bool_)
         chosen[components] = True
         edges = np.flatnonzero(chosen.take(self.roots).take(self.graph.endpoints[:, 0])).astype(np.int32)
+        self.job.budget.check()
         part, vertices = edge_subgraph(self.graph, edges)
+        self.job.budget.check()
         inquiry = Inquiry(part, self.num_colors, self.job)
         if bound := inquiry.refute(steps):
             return self._lifted(bound, vertices)

@@ -10,6 +10,7 @@ from named_graphs import flower_snark, generalized_petersen, meredith, petersen,
 
 import edgecolor as ec
 from edgecolor.core.job import Job
+from edgecolor.solvers import stuck
 from edgecolor.solvers.descent import search_steps
 from edgecolor.solvers.run import run_solver
 
@@ -48,6 +49,7 @@ def spliced(host, guest, cut):
     [
         (petersen(), 4, "exhaustive", 10),
         (flower_snark(21), 4, "exhaustive", 84),
+        (meredith(), 5, "exhaustive", 70),
         (generalized_petersen(9, 2), 3, "degree", 1),
         (cycle(3) * 2, 6, "overfull", 3),
         (cycle(3) + cycle(3)[:2], 5, "overfull", 3),
@@ -123,6 +125,15 @@ def test_an_undecided_component_alone_gets_the_extra_color():
     result = ec.color(easy + meredith(5))
     assert is_proper(easy + meredith(5), result.colors) and result.num_colors == 6 and not result.optimal
     assert result.colors[: len(easy)].max() == 4
+
+
+def test_of_many_snarks_only_a_few_are_examined(monkeypatch):
+    sizes, inquire = [], stuck.Inquiry
+    monkeypatch.setattr(
+        stuck, "Inquiry", lambda part, *rest: sizes.append(part.num_edges) or inquire(part, *rest)
+    )
+    result, _ = proven([edge for start in range(0, 20_000, 10) for edge in shifted(petersen(), start)])
+    assert result.num_colors == 4 and sum(sizes) < 3000
 
 
 @pytest.mark.parametrize("solver", ["auto", "exact"])
