@@ -34,15 +34,13 @@ def command(file: str, coloring: str, **reading: Any) -> None:
         report = (
             check_rows(graph, *found.ends, found.colors) if found.ends else check_colors(graph, found.colors)
         )
-        report.conflicts[:] = [
-            clash._replace(color=found.color_names[clash.color]) for clash in report.conflicts
-        ]
+        report = report._with_color_names(found.color_names)
     else:
         report = verify(graph, found)
     faults = [
         *(
             f"conflict: {shown(first)} and {shown(second)} have color {shown(color)}"
-            for first, second, _, color in report.conflicts[:_LISTED]
+            for first, second, _, color in report._first_conflicts(_LISTED)
         ),
         *(f"no color: {shown(edge)}" for edge in report.uncolored[:_LISTED]),
         *(f"not in the graph, or colored twice: {shown(edge)}" for edge in report.unknown[:_LISTED]),
