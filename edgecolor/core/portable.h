@@ -33,7 +33,12 @@ static inline int ec_lowest(uint64_t word) { return __builtin_ctzll(word); }
 #define ec_prefetch(element) do { __builtin_prefetch(&(element)); __asm__ volatile(""); } while (0)
 #else
 static inline int ec_lowest(uint64_t word) { return ec_count(~word & (word - 1)); }
+#if defined(_MSC_VER) && defined(_M_X64) && !defined(_M_ARM64EC)
+#include <xmmintrin.h>
+#define ec_prefetch(element) _mm_prefetch((const char *)&(element), _MM_HINT_T0)
+#else
 #define ec_prefetch(element) ((void)0)
+#endif
 #endif
 
 #endif
