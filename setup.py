@@ -57,7 +57,7 @@ class BuildKernels(build_ext):
         for module in self.extensions:
             module.sources = sources[module.name]
             if self.compiler.compiler_type != "msvc":
-                module.extra_compile_args = ["-O1" if CHECKED else "-O2", "-g0"]
+                module.extra_compile_args = ["-Og" if CHECKED else "-O2", "-g0"]
         super().build_extensions()
 
     def require_compiler(self) -> None:
