@@ -146,6 +146,11 @@ def _ends(entries: list[Any], name: str, columns: Columns | None) -> list[Any]:
         rows = [list(map(str, row[:_SAMPLE])) or [""] for row in entries[:_SAMPLE]]
         refuse_lookalike(rows, name)
         refuse_neighbors([[str(vertex), *row] for vertex, row in enumerate(rows)], name)
+        if len(set(map(len, entries))) > 1 and min(map(len, entries)) >= 2:
+            warn(
+                f"{name}: the entries differ in length, and the first two values of each were taken for an "
+                "edge. If they list neighbors, write an object by vertex; columns=(1, 2) silences this."
+            )
     ends: list[Any] = []
     keys: Any = None
     for number, entry in enumerate(entries, 1):

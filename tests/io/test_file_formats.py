@@ -335,3 +335,10 @@ def test_a_damaged_file_gives_a_graph_or_an_error(name, rounds=120, seed=0):
             continue
         ends = graph.endpoints
         assert ((ends >= 0) & (ends < graph.num_vertices)).all() and (ends[:, 0] != ends[:, 1]).all(), content
+
+
+def test_json_entries_of_different_lengths_are_not_taken_for_edges_in_silence(tmp_path):
+    (tmp_path / "g.json").write_text("[[1, 2], [0, 2], [0, 1, 3], [2, 4], [3, 5], [4, 0]]")
+    with pytest.warns(ec.EdgeColorWarning) as notes:
+        ec.read(tmp_path / "g.json")
+    assert any("the entries differ in length" in str(note.message) for note in notes)
