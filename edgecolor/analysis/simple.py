@@ -4,7 +4,9 @@ import cython
 import numpy as np
 
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph
+from edgecolor.errors import NotApplicableError
+from edgecolor.graph import Graph, label_of
+from edgecolor.notes import shown
 
 
 class PairCounter:
@@ -65,6 +67,18 @@ def heaviest_pair(graph: Graph, budget: Budget) -> tuple[int, int, int]:
 def multiplicity(graph: Graph, budget: Budget) -> int:
     """μ: 1 for a simple graph, 0 for one without edges."""
     return heaviest_pair(graph, budget)[0]
+
+
+def require_simple(graph: Graph, budget: Budget, who: str, advice: str) -> None:
+    """Raise an error that shows parallel edges, if there are any, and says that ``who`` cannot take them."""
+    count, *ends = heaviest_pair(graph, budget)
+    if count > 1:
+        first, second = (label_of(graph, end) for end in ends)
+        raise NotApplicableError(
+            f"{who} needs a simple graph, but {shown(first)} and {shown(second)} are joined by {count} "
+            f"parallel edges. {advice}",
+            (first, second),
+        )
 
 
 def guaranteed_colors(graph: Graph, budget: Budget) -> int:

@@ -10,14 +10,12 @@ from edgecolor.analysis.bipartition import sides
 from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.density import max_average_degree
 from edgecolor.analysis.peeling import Peeling
-from edgecolor.analysis.simple import heaviest_pair, multiplicity
+from edgecolor.analysis.simple import multiplicity, require_simple
 from edgecolor.api.convert import as_graph, convert
 from edgecolor.api.options import make_job
 from edgecolor.core.budget import Budget
-from edgecolor.errors import NotApplicableError
-from edgecolor.graph import Graph, Ints, label_of
+from edgecolor.graph import Graph, Ints
 from edgecolor.lookup import first_rows
-from edgecolor.notes import shown
 from edgecolor.solvers.auto import plan
 
 
@@ -205,13 +203,6 @@ def weak_edges(graph: Any, *, repeats: str | None = None, loops: str | None = No
     """
     converted, rows = convert(graph, repeats, loops)
     budget = Budget()
-    count, *ends = heaviest_pair(converted, budget)
-    if count > 1:
-        first, second = (label_of(converted, end) for end in ends)
-        raise NotApplicableError(
-            f"weak_edges needs a simple graph, but {count} edges join {shown(first)} and {shown(second)}. "
-            'Pass repeats="merge" to take them as one.',
-            (first, second),
-        )
+    require_simple(converted, budget, "weak_edges", 'Pass repeats="merge" to take them as one.')
     edges: Ints = Peeling(converted, converted.max_degree, budget, first_level_only=True).peeled() >> 1
     return edges if rows is None else first_rows(rows)[edges].astype(np.int32)

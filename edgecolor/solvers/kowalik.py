@@ -5,7 +5,7 @@ paper's recursion is two loops here: one peels the levels off, and one puts them
 """
 
 from edgecolor.analysis.peeling import Peeling
-from edgecolor.analysis.simple import heaviest_pair
+from edgecolor.analysis.simple import require_simple
 from edgecolor.core.job import Job, Outcome
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.weak_fans import WeakFans
@@ -16,14 +16,7 @@ REASON = "peeling weak edges empties it, Kowalik's fans"
 
 
 def solve(graph: Graph, job: Job) -> Outcome:
-    count, *pair = heaviest_pair(graph, job.budget)
-    if count > 1:
-        first, second = (label_of(graph, vertex) for vertex in pair)
-        raise NotApplicableError(
-            f"kowalik needs a simple graph, but {first!r} and {second!r} are joined by {count} parallel "
-            'edges. Use solver="auto".',
-            (first, second),
-        )
+    require_simple(graph, job.budget, "kowalik", 'Use solver="auto".')
     peeling = Peeling(graph, graph.max_degree, job.budget)
     if peeling.count < graph.num_edges:
         raise _not_emptied(graph, peeling, job)

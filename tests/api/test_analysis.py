@@ -66,7 +66,7 @@ def test_weak_edges_are_positions_in_the_input():
 
 
 def test_weak_edges_refuses_parallel_edges():
-    with pytest.raises(ec.NotApplicableError, match="2 edges join 'a' and 'b'") as caught:
+    with pytest.raises(ec.NotApplicableError, match="'a' and 'b' are joined by 2 parallel") as caught:
         ec.weak_edges([("a", "b"), ("b", "c"), ("a", "b")])
     assert caught.value.witness == ("a", "b")
 

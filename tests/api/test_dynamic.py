@@ -1,4 +1,5 @@
 import copy
+import gc
 import itertools
 import pickle
 import random
@@ -43,11 +44,13 @@ def count_lines(action, interrupt_at=None):
         return trace
 
     earlier = sys.gettrace()
+    gc.disable()  # an interrupt inside a collector's callback would be swallowed
     sys.settrace(trace)
     try:
         action()
     finally:
         sys.settrace(earlier)
+        gc.enable()
     return lines
 
 
