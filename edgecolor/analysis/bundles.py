@@ -17,8 +17,12 @@ def pair_keys(graph: Graph) -> NDArray[np.int64]:
 
 def bundles(graph: Graph, budget: Budget) -> tuple[Ints, NDArray[np.int64]]:
     """The pairs of adjacent vertices in the order of their keys, and how many edges each has."""
-    keys = np.sort(pair_keys(graph))
+    keys = pair_keys(graph)
+    budget.check()
+    keys.sort()
     budget.spend(4 * graph.num_edges)
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
+    budget.check()
     pairs = np.column_stack(np.divmod(keys[starts], max(graph.num_vertices, 1))).astype(np.int32)
+    budget.check()
     return pairs, np.diff(starts, append=graph.num_edges)

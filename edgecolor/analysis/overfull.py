@@ -76,6 +76,7 @@ def densest_odd_set(
         spokes = np.column_stack([loose, np.full_like(loose, graph.num_vertices)])
         network = from_arrays(np.concatenate([spokes, pairs]), range(graph.num_vertices + 1))
         capacity = np.concatenate([slack[loose], trial.denominator * counts])
+        budget.check()
         cuts = OddCuts(network, capacity, trial.numerator - 1, budget)
         found = cuts.search(order, last_step - budget.steps)
         if not len(found):

@@ -19,7 +19,7 @@ def chromatic_index(
 
     The default call of `color` proves most graphs. For the others, weak edges and bridges are taken away,
     and a complete search decides what is left: backtracking, and python-sat (the extra ``exact``). The
-    problem is NP-hard [1]_, so this can take exponential time. ``color(graph, solver="exact")`` returns the
+    problem is NP-hard, so this can take exponential time. ``color(graph, solver="exact")`` returns the
     coloring and the certificate too.
 
     Parameters
@@ -43,7 +43,7 @@ def chromatic_index(
 
     References
     ----------
-    .. [1] I. Holyer, "The NP-completeness of edge-coloring", SIAM J. Comput. 10 (1981).
+    I. Holyer, "The NP-completeness of edge-coloring", SIAM J. Comput. 10 (1981).
 
     Examples
     --------
@@ -64,7 +64,7 @@ def fractional_chromatic_index(
     """The least total weight of matchings that cover each edge with weight 1: rounds that may be cut short.
 
     By Edmonds' theorem on the matching polytope it is the larger of Δ and the highest e(S) / ⌊|S|/2⌋ of an
-    odd set S of vertices. Unless a short search finds a coloring with Δ colors, a few minimum odd cuts [1]_
+    odd set S of vertices. Unless a short search finds a coloring with Δ colors, a few minimum odd cuts
     find that set, each by n maximum flows. Most of those flows are local, so the time is often near linear.
     Rounded up, the value is a lower bound on the chromatic index, and at most one below it.
 
@@ -79,7 +79,7 @@ def fractional_chromatic_index(
 
     References
     ----------
-    .. [1] M. W. Padberg and M. R. Rao, "Odd minimum cut-sets and b-matchings", Math. Oper. Res. 7 (1982).
+    M. W. Padberg and M. R. Rao, "Odd minimum cut-sets and b-matchings", Math. Oper. Res. 7 (1982).
 
     Examples
     --------

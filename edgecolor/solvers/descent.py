@@ -9,7 +9,7 @@ import numpy as np
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.overfull import overfull_component
-from edgecolor.analysis.simple import multiplicity
+from edgecolor.analysis.simple import guaranteed_colors
 from edgecolor.bound import Bound
 from edgecolor.core.clock import OutOfTime
 from edgecolor.core.first_fit import first_fit
@@ -86,8 +86,9 @@ class _Descent:
         """Whether they are sure to meet the bound, or the bound has already ruled out what was asked for."""
         if self.job.max_colors is not None and self.num_colors > self.job.max_colors:
             return True
-        spare = self.num_colors - self.graph.max_degree
-        return spare > 0 and spare >= multiplicity(self.graph, self.job.budget)
+        if self.num_colors <= self.graph.max_degree:
+            return False
+        return self.num_colors >= guaranteed_colors(self.graph, self.job.budget)
 
     def _one_more_color(self) -> str:
         """A multigraph with no denser odd set needs no more than that (Goldberg–Seymour), but fans may."""
