@@ -122,6 +122,9 @@ class Fan:
         ``unlisted`` is a leaf whose free colors were never queued, or -1.
         """
         leaf = self.leaves[self.size - 1]
+        color = self.partial.common_low_color(self.center, leaf)
+        if color >= 0:  # A1 needs no path, so it goes before any color that gives A2
+            return color
         cursor = self.partial.seek_free(leaf, 0)
         while cursor >= 0:
             color = self.partial.color_at(leaf, cursor)
