@@ -1,5 +1,6 @@
 """The ``edgecolor`` command: finds the subcommand, and turns its errors into messages and exit codes."""
 
+import atexit
 import contextlib
 import gc
 import importlib
@@ -111,7 +112,19 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    codes: list[object] = []
+    atexit.register(_leave_early, codes)  # registered first, so it runs last
     try:
         group(prog_name="edgecolor")
-    finally:
-        gc.freeze()  # spares the collections at exit
+    except SystemExit as ending:
+        codes.append(ending.code)
+        raise
+
+
+def _leave_early(codes: list[object]) -> None:
+    """After a success, skip taking the interpreter apart, which is a tenth of a short run."""
+    if codes == [0]:
+        with contextlib.suppress(OSError, ValueError, AttributeError):
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(0)
