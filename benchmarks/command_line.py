@@ -11,7 +11,7 @@ from pathlib import Path
 from benchmarks.families import generate
 from benchmarks.harness import duration, machine, table
 
-COLOR = [sys.executable, "-m", "edgecolor", "color"]
+COLOR = [str(Path(sys.executable).with_name("edgecolor")), "color"]
 NUMPY = [sys.executable, "-c", "import numpy"]
 EXAMPLES = Path(__file__).parents[1] / "examples"
 EDGES = 1_000_000

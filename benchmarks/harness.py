@@ -122,6 +122,7 @@ def measure(
         with tempfile.TemporaryDirectory() as directory:
             np.save(file := Path(directory, "edges.npy"), edges)
             return measure(subject, file, runs=runs, time_cap=time_cap, memory_cap=memory_cap)
+    os.environ["RUST_BACKTRACE"] = "0"  # the peer aborts at the cap on memory, which is expected
     context = multiprocessing.get_context("spawn")
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_work, args=(sender, subject, edges, runs, memory_cap), daemon=True)

@@ -1,7 +1,7 @@
 """auto: the cheapest step that reaches the lower bound ends the work.
 
 The steps are first fit; for what that leaves, a method that is certain to work on the graph's class; and
-last a search, with proofs. Later steps are imported when they are reached, since most graphs need none.
+last a search, with proofs. That and the Euler splits are imported when reached: most graphs need neither.
 """
 
 import numpy as np
