@@ -10,17 +10,15 @@ _MOST_LINKS = 40
 
 
 @contextmanager
-def atomic_write(
-    path: str | os.PathLike[str], *, binary: bool = False, encoding: str = "utf-8"
-) -> Iterator[IO[Any]]:
+def atomic_write(path: str | os.PathLike[str], *, binary: bool = False) -> Iterator[IO[Any]]:
     """A file that takes the place of ``path`` when the block ends without an error.
 
     An old file's permissions carry over, and a symbolic link is followed. Devices, pipes and names of open
-    descriptors, such as /dev/stdout, are written directly. Text is written without newline translation.
+    descriptors, such as /dev/stdout, are written directly. Text is UTF-8, without newline translation.
     """
     name = os.fsdecode(path)
     suffix = "b" if binary else ""
-    options: dict[str, Any] = {} if binary else {"encoding": encoding, "newline": ""}
+    options: dict[str, Any] = {} if binary else {"encoding": "utf-8", "newline": ""}
     try:
         old = os.stat(name)
     except FileNotFoundError:

@@ -1,7 +1,6 @@
 """CSV whose cells stay text in a spreadsheet."""
 
 import re
-from collections.abc import Iterable
 
 # A leading apostrophe makes a spreadsheet show a formula as text. A cell that already looks guarded gets
 # one more, so that no two labels are written alike.
@@ -18,8 +17,3 @@ def guarded(text: str) -> str:
 def quoted(text: str) -> str:
     """The text, in quotes if a reader could split it, trim it or take it for a comment."""
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
-
-
-def csv_line(values: Iterable[object]) -> str:
-    """One row, with its line end. None is an empty cell."""
-    return ",".join("" if value is None else quoted(guarded(str(value))) for value in values) + "\n"
