@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from edgecolor.cli.messages import say
-from edgecolor.cli.output import check_target, print_chunks
+from edgecolor.cli.output import check_target, write_chunks
 from edgecolor.errors import InvalidGraphError, UndecidedError
 
 if TYPE_CHECKING:
@@ -53,19 +53,8 @@ def command(
     report = _Report(name_of(file), only_class_2)
     with open_executor(jobs, scheduler) as executor:
         with closing(map_chunks(work, read_blocks(file), executor)) as results:
-            _write(report.chunks(results), output)
+            write_chunks(report.chunks(results), output)
     report.conclude()
-
-
-def _write(chunks: Iterable[bytes], path: str) -> None:
-    if path == "-":
-        for chunk in chunks:
-            print_chunks([chunk])
-        return
-    from edgecolor.io.atomic import atomic_write
-
-    with atomic_write(path, binary=True) as file:
-        file.writelines(chunks)
 
 
 class _Report:

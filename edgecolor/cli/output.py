@@ -6,7 +6,8 @@ import errno
 import os
 import sys
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from contextlib import AbstractContextManager, nullcontext
+from typing import IO, TYPE_CHECKING, Any
 
 import click
 
@@ -53,21 +54,31 @@ def write_result(result: EdgeColoring, path: str) -> None:
     from edgecolor.io import writing
 
     chunks = {"csv": writing.csv_chunks, "dot": writing.dot_chunks, "graphml": writing.graphml_chunks}[format]
-    if path == "-":
-        print_chunks(chunks(result))
-        return
-    from edgecolor.io.atomic import atomic_write
-
-    with atomic_write(path, binary=True) as file:
-        file.writelines(chunks(result))
+    write_chunks(chunks(result), path)
 
 
-def print_chunks(chunks: Iterable[bytes]) -> None:
-    """Write bytes to stdout."""
+def write_chunks(chunks: Iterable[bytes], path: str) -> None:
+    """Write to a file, whole or not at all; for "-", to stdout, each chunk as it comes."""
+    with _opened(path, binary=True) as file:
+        for chunk in chunks:
+            rest = memoryview(chunk)
+            while rest:  # An unbuffered stdout may take only a part.
+                rest = rest[file.write(rest) or 0 :]
+            file.flush()
+
+
+def write_lines(lines: Iterable[str], path: str) -> None:
+    """Write to a file, whole or not at all; for "-", to stdout."""
+    with _opened(path, binary=False) as file:
+        file.writelines(lines)
+        file.flush()
+
+
+def _opened(path: str, *, binary: bool) -> AbstractContextManager[IO[Any]]:
+    if path != "-":
+        from edgecolor.io.atomic import atomic_write
+
+        return atomic_write(path, binary=binary)
     if sys.stdout is None:
         raise OSError(errno.EBADF, "stdout is closed")
-    for chunk in chunks:
-        rest = memoryview(chunk)
-        while rest:  # An unbuffered stdout may take only a part.
-            rest = rest[sys.stdout.buffer.write(rest) or 0 :]
-    sys.stdout.buffer.flush()
+    return nullcontext(sys.stdout.buffer if binary else sys.stdout)

@@ -2,19 +2,21 @@
 
 import click
 
+from edgecolor.cli.output import write_lines
+
 
 @click.command("round-robin")
 @click.argument("teams", nargs=-1, required=True, metavar="TEAM...")
 @click.option("--legs", type=int, default=1, show_default=True, help="How often each two teams meet.")
-@click.option("-o", "--output", metavar="FILE", help="Write here instead of to standard output.")
-def command(teams: tuple[str, ...], legs: int, output: str | None) -> None:
+@click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to standard output.")
+def command(teams: tuple[str, ...], legs: int, output: str) -> None:
     """Plan a tournament in which all teams meet.
 
     The output is a CSV of round, home and away. Rounds count from 0, and a team that is missing from one
     has a bye. A single number N stands for the teams 0 to N-1.
     """
     from edgecolor.api.schedules import round_robin
-    from edgecolor.io.schedules import tournament_csv, write_lines
+    from edgecolor.io.schedules import tournament_csv
     from edgecolor.notes import counted
 
     is_number = len(teams) == 1 and teams[0].isdecimal() and len(teams[0]) < 20

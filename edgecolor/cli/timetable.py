@@ -4,6 +4,8 @@ import re
 
 import click
 
+from edgecolor.cli.output import check_target, write_lines
+
 _BLOCK = re.compile(r"(teacher|group):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
 _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
 
@@ -27,7 +29,7 @@ _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
 @click.option("--seed", type=int, default=0, help="Another seed may give another timetable.")
 @click.option("--time-limit", type=float, help="Seconds for the search that --unavailable calls for.")
 @click.option("--encoding", help="The file's code page, such as cp1250.")
-@click.option("-o", "--output", metavar="FILE", help="Write here instead of to standard output.")
+@click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to standard output.")
 def command(
     file: str,
     periods: int | None,
@@ -38,7 +40,7 @@ def command(
     seed: int,
     time_limit: float | None,
     encoding: str | None,
-    output: str | None,
+    output: str,
 ) -> None:
     """Fit lessons into the fewest periods.
 
@@ -46,14 +48,12 @@ def command(
     count from 0 through the week.
     """
     from edgecolor.api.schedules import timetable
-    from edgecolor.cli.output import check_target
     from edgecolor.io.lessons import read_lessons
-    from edgecolor.io.schedules import timetable_csv, timetable_grids, write_lines
+    from edgecolor.io.schedules import timetable_csv, timetable_grids
     from edgecolor.notes import counted
 
     blocked = _blocked(unavailable)
-    if output is not None:
-        check_target(output, file)
+    check_target(output, file)
     lessons = read_lessons(file, encoding)
     week = timetable(
         lessons,

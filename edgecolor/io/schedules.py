@@ -1,25 +1,12 @@
 """Timetables and tournaments as text, line by line."""
 
-import contextlib
-import errno
 import functools
-import sys
 import unicodedata
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 
-from edgecolor.io.atomic import atomic_write
 from edgecolor.io.csv_writing import guarded, quoted
 
 Rows = Sequence[tuple[Hashable, Hashable, int]]
-
-
-def write_lines(lines: Iterable[str], path: str | None) -> None:
-    """Write to a file, whole or not at all; for None or "-", to standard output."""
-    if sys.stdout is None and path in (None, "-"):
-        raise OSError(errno.EBADF, "stdout is closed")
-    with contextlib.nullcontext(sys.stdout) if path is None or path == "-" else atomic_write(path) as file:
-        file.writelines(lines)
-        file.flush()
 
 
 def timetable_csv(rows: Rows) -> Iterator[str]:
