@@ -42,8 +42,9 @@ def command(
     proof, and a summary on stderr. Class 1 means that max_degree colors are enough.
     """
     from edgecolor.api.classifying import classify_block
+    from edgecolor.api.executors import open_executor
     from edgecolor.api.options import make_job
-    from edgecolor.api.parallel import map_chunks, open_executor
+    from edgecolor.api.parallel import map_chunks
     from edgecolor.io.blocks import read_blocks
     from edgecolor.io.source import name_of
 

@@ -13,7 +13,7 @@ import pytest
 from helpers import complete, cycle
 
 import edgecolor as ec
-from edgecolor.api import parallel
+from edgecolor.api import executors
 
 dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
@@ -63,7 +63,7 @@ def test_an_error_keeps_its_type_and_witness(client):
 
 
 def test_leaving_an_endless_stream_leaves_the_cluster_usable(client):
-    with parallel.open_executor(scheduler=client.scheduler.address) as executor:
+    with executors.open_executor(scheduler=client.scheduler.address) as executor:
         results = ec.color_many(itertools.repeat(cycle(4)), executor=executor)
         assert {result.num_colors for result in itertools.islice(results, 50)} == {2}
         results.close()
@@ -71,12 +71,12 @@ def test_leaving_an_endless_stream_leaves_the_cluster_usable(client):
 
 
 def test_an_address_without_a_scheduler_is_a_clear_error(monkeypatch):
-    monkeypatch.setattr(parallel, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(executors, "CONNECT_SECONDS", 0.2)
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         with pytest.raises(ec.EdgeColorError, match=f"cannot reach a Dask scheduler at '{address}'"):
-            with parallel.open_executor(scheduler=address):
+            with executors.open_executor(scheduler=address):
                 pass
 
 

@@ -13,7 +13,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from edgecolor.api.parallel import CHUNKS_PER_WORKER, chunked, map_chunks, open_executor
+from edgecolor.api.executors import open_executor
+from edgecolor.api.parallel import CHUNKS_PER_WORKER, chunked, map_chunks
 from edgecolor.errors import EdgeColorError, OptionError
 
 
@@ -122,7 +123,8 @@ def test_bad_options(jobs, scheduler, message):
 
 OWNER = """
 import signal, sys, time
-from edgecolor.api.parallel import map_chunks, open_executor
+from edgecolor.api.executors import open_executor
+from edgecolor.api.parallel import map_chunks
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 try:
     with open_executor(3) as executor:
