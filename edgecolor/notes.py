@@ -18,6 +18,12 @@ def shown(value: object) -> str:
         return f"<huge {type(value).__name__}>"
 
 
+def excerpt(text: str | bytes) -> str:
+    """A piece of a file as a message quotes it: short, and with control characters escaped."""
+    text = text if isinstance(text, str) else text[:400].decode(errors="replace")
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
 def counted(count: int, noun: str) -> str:
     """Such as "1 loop" and "2,000 loops"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from edgecolor.io import limits
 from edgecolor.io.source import Path, open_stream
+from edgecolor.io.text import BYTE_ORDER_MARKS, marked_encoding
 
 # A block holds at most this share of the bytes before it, so that workers share a short file too.
 GROWTH = 4
@@ -44,18 +45,11 @@ def _pieces(stream: io.BufferedIOBase, is_file: bool) -> Iterator[bytes]:
 
 
 def _decoded(pieces: Iterator[bytes]) -> Iterator[bytes]:
-    marks = {
-        codecs.BOM_UTF32_LE: "utf-32",
-        codecs.BOM_UTF32_BE: "utf-32",
-        codecs.BOM_UTF16_LE: "utf-16",
-        codecs.BOM_UTF16_BE: "utf-16",
-        codecs.BOM_UTF8: None,
-    }
     head = b""
-    while any(mark.startswith(head) for mark in marks) and (piece := next(pieces, b"")):
+    while any(mark.startswith(head) for mark in BYTE_ORDER_MARKS) and (piece := next(pieces, b"")):
         head += piece
-    encoding = next((name for mark, name in marks.items() if head.startswith(mark)), None)
-    if encoding is None:
+    encoding = marked_encoding(head)
+    if encoding is None or encoding == "utf-8":
         yield head.removeprefix(codecs.BOM_UTF8)
         yield from pieces
     else:

@@ -16,8 +16,9 @@ from edgecolor.io.layout import LayoutFinder
 from edgecolor.io.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.io.spelling import vertex_names
 from edgecolor.io.table import clean, header_key, open_table, top_rows
-from edgecolor.io.text import excerpt, to_bytewise, to_utf8
+from edgecolor.io.text import to_bytewise, to_utf8
 from edgecolor.lookup import pair_codes
+from edgecolor.notes import excerpt
 from edgecolor.result import EdgeColoring
 
 Ends = tuple[list[Hashable], list[Hashable]]

@@ -16,8 +16,8 @@ from edgecolor.io.names import lines_as_places, named_edges, separate_sides, war
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.scanner import Scanner
 from edgecolor.io.table import Row, clean, find_header, is_whole, open_table, top_rows
-from edgecolor.io.text import excerpt, to_utf8
-from edgecolor.notes import warn
+from edgecolor.io.text import to_utf8
+from edgecolor.notes import excerpt, warn
 
 _SEPARATORS = {"edgelist": " ", "library-checker": " ", "tsv": "\t"}
 

@@ -11,9 +11,10 @@ import numpy as np
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.extras import import_extra
+from edgecolor.io.limits import check_nesting
 from edgecolor.io.names import named_edges
 from edgecolor.io.raw import RawEdges
-from edgecolor.io.text import check_nesting, to_utf8
+from edgecolor.io.text import to_utf8
 
 _WARNING_FILTERS = threading.Lock()  # They are global, so two threads must not restore them out of turn.
 

@@ -9,12 +9,12 @@ from typing import Any, TypeGuard
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.labels import index_ends
 from edgecolor.io.layout import END_NAMES, Columns
-from edgecolor.io.limits import check_header
+from edgecolor.io.limits import check_header, check_nesting
 from edgecolor.io.lookalikes import refuse_lookalike, refuse_neighbors
 from edgecolor.io.raw import RawEdges
 from edgecolor.io.table import header_key, is_whole
-from edgecolor.io.text import check_nesting, excerpt, to_utf8
-from edgecolor.notes import shown, warn
+from edgecolor.io.text import to_utf8
+from edgecolor.notes import excerpt, shown, warn
 
 _LISTS = ("coupling_map", "edges", "links")
 _WRAPPERS = ("graph", "elements", "configuration", "data")  # JSON Graph Format, Cytoscape, IBM, pandas

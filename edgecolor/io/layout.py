@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.table import SAMPLE_ROWS, Row, find_header, header_key, is_number, is_whole
-from edgecolor.io.text import excerpt
-from edgecolor.notes import warn
+from edgecolor.notes import excerpt, warn
 
 Columns = Sequence[int | str]  # two names, or numbers from 1
 

@@ -1,5 +1,7 @@
 """The limits on files, which docs/formats.md states."""
 
+import numpy as np
+
 from edgecolor.errors import InvalidGraphError
 from edgecolor.graph import MAX_EDGES
 from edgecolor.io.raw import check_size
@@ -13,6 +15,9 @@ MAX_PAIRS = 2 * MAX_EDGES  # METIS lists each edge twice
 MAX_NESTING = 100
 MAX_ISOLATED = 20_000_000  # vertices that a header may declare beyond those that the file has room to mention
 
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+
 
 def check_header(place: str, num_vertices: int, num_edges: int, file_bytes: int) -> None:
     """Refuse the counts in a header before any memory is set aside for them."""
@@ -22,3 +27,10 @@ def check_header(place: str, num_vertices: int, num_edges: int, file_bytes: int)
             f"{place}: the header has {num_vertices:,} vertices, in a file of {file_bytes:,} bytes; "
             f"the limit is {MAX_ISOLATED:,} isolated vertices."
         )
+
+
+def check_nesting(structure: bytes, name: str) -> None:
+    """Refuse brackets nested past the limit, in a text whose strings have been taken out."""
+    brackets = structure.translate(_STEPS, _NOT_BRACKETS)
+    if np.frombuffer(brackets, dtype=np.int8).cumsum(dtype=np.int32).max(initial=0) > MAX_NESTING:
+        raise InvalidGraphError(f"{name} is over the limit of {MAX_NESTING} levels of nesting.")

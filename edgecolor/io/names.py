@@ -10,8 +10,7 @@ from numpy.typing import NDArray
 from edgecolor.graph import Ints, Labels
 from edgecolor.io.labels import join_sides, settle_labels
 from edgecolor.io.raw import RawEdges
-from edgecolor.io.text import excerpt
-from edgecolor.notes import warn
+from edgecolor.notes import excerpt, warn
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _DECIMAL = re.compile(r"-?[0-9]+(\.0+|(\.[0-9]+)?[eE][-+][0-9]+)")

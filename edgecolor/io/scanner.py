@@ -5,7 +5,7 @@ import cython
 from edgecolor.core.budget import Budget
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.limits import MAX_PAIRS, MAX_ROW_BYTES
-from edgecolor.io.text import excerpt
+from edgecolor.notes import excerpt
 
 TAB = 9
 LF = 10

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from edgecolor.errors import OptionError
 from edgecolor.graph import Graph
 from edgecolor.io.csv_writing import guarded
-from edgecolor.io.text import excerpt
+from edgecolor.notes import excerpt
 
 # What a format cannot hold is written as Python escapes it.
 _NEVER = "\0\ufeff\ud800-\udfff"

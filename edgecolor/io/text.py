@@ -1,29 +1,24 @@
-"""From the bytes of a text file, in whatever encoding, to UTF-8; and the wording of messages about it."""
+"""From the bytes of a text file, in whatever encoding, to UTF-8."""
 
 import codecs
 import re
 
-import numpy as np
-
 from edgecolor.errors import InvalidGraphError, OptionError
-from edgecolor.io.limits import MAX_NESTING
-from edgecolor.notes import warn
+from edgecolor.notes import excerpt, warn
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"[{]}"))
+# The mark of UTF-32 stands before that of UTF-16, which begins it.
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
 
 
-def excerpt(text: str | bytes) -> str:
-    """A piece of a file as a message quotes it: short, and with control characters escaped."""
-    text = text if isinstance(text, str) else text[:400].decode(errors="replace")
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark at the start names."""
+    return next((codec for mark, codec in BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
 
 
 def line_at(data: bytes, position: int) -> int:
@@ -38,7 +33,7 @@ def to_bytewise(data: bytes, name: str, encoding: str | None = None) -> bytes:
 
     It is UTF-8 if the encoding is given or marked. That is enough for the formats that hold only numbers.
     """
-    encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _unmarked(data)
+    encoding = marked_encoding(data) or encoding or _unmarked(data)
     if encoding is not None:
         data = _recode(data, name, encoding)
     if not data.isascii():
@@ -106,10 +101,3 @@ def _recode(data: bytes, name: str, encoding: str) -> bytes:
         )
         line = line_at(before.encode(), len(data) * 4)
         raise InvalidGraphError(f"{name}, line {line}: this is not {encoding} text.") from None
-
-
-def check_nesting(structure: bytes, name: str) -> None:
-    """Refuse brackets nested past the limit, in a text whose strings have been taken out."""
-    brackets = structure.translate(_STEPS, _NOT_BRACKETS)
-    if np.frombuffer(brackets, dtype=np.int8).cumsum(dtype=np.int32).max(initial=0) > MAX_NESTING:
-        raise InvalidGraphError(f"{name} is over the limit of {MAX_NESTING} levels of nesting.")
