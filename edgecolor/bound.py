@@ -23,6 +23,10 @@ class Bound(NamedTuple):
     kind: Literal["degree", "overfull", "exhaustive", "capacity", "fixed", "forbidden"]
     vertices: Sequence[int] | Ints
 
+    def lifted(self, vertices: Ints) -> "Bound":
+        """A subgraph's bound on the whole graph, in which its vertex v is ``vertices[v]``."""
+        return self._replace(vertices=vertices.take(self.vertices))
+
 
 def degree_bound(graph: Graph) -> Bound:
     """The bound Δ, shown by the first vertex of that degree."""

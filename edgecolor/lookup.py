@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from edgecolor.graph import Graph
+from edgecolor.graph import Graph, Ints
 
 Indices = NDArray[np.intp]
 
@@ -149,3 +149,8 @@ def labeled_edges(graph: Graph, edges: NDArray[Any] | slice = slice(None)) -> li
 def first_rows(rows: NDArray[np.int32]) -> Indices:
     """For each edge, the first input pair that became it. Edges are numbered in the order of those pairs."""
     return np.flatnonzero(np.diff(np.maximum.accumulate(rows), prepend=-1))
+
+
+def input_positions(edges: Ints, rows: Ints | None) -> Ints:
+    """The edges as sorted positions in the input. Of the pairs that were merged into one, the first."""
+    return np.sort(edges if rows is None else first_rows(rows)[edges].astype(np.int32))

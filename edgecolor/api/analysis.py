@@ -15,7 +15,7 @@ from edgecolor.api.convert import as_graph, convert
 from edgecolor.api.options import make_job
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
-from edgecolor.lookup import first_rows
+from edgecolor.lookup import input_positions
 from edgecolor.solvers.auto import plan
 
 
@@ -205,4 +205,4 @@ def weak_edges(graph: Any, *, repeats: str | None = None, loops: str | None = No
     budget = Budget()
     require_simple(converted, budget, "weak_edges", 'Pass repeats="merge" to take them as one.')
     edges: Ints = Peeling(converted, converted.max_degree, budget, first_level_only=True).peeled() >> 1
-    return edges if rows is None else first_rows(rows)[edges].astype(np.int32)
+    return input_positions(edges, rows)

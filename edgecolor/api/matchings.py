@@ -5,14 +5,13 @@ import re
 from collections.abc import Collection
 from typing import Any
 
-import numpy as np
-
 from edgecolor.analysis.bipartition import require_sides
 from edgecolor.api.convert import convert
 from edgecolor.api.options import make_job
 from edgecolor.bipartite import high_low, methods, schrijver
 from edgecolor.errors import NotApplicableError, OptionError
 from edgecolor.graph import Graph, Ints, sided_label
+from edgecolor.lookup import input_positions
 
 
 def perfect_matching(
@@ -82,7 +81,7 @@ def perfect_matching(
     converted, rows = convert(graph)
     sides = require_sides(converted, job.budget, "perfect_matching")
     _require_regular(converted)
-    return _positions(methods.covering_edges(converted, sides, converted.max_degree, match, job), rows)
+    return input_positions(methods.covering_edges(converted, sides, converted.max_degree, match, job), rows)
 
 
 def covering_matching(
@@ -120,7 +119,7 @@ def covering_matching(
     job, match = make_job(seed, time_limit), _method(method, None)
     converted, rows = convert(graph)
     sides = require_sides(converted, job.budget, "covering_matching")
-    return _positions(methods.covering_edges(converted, sides, converted.max_degree, match, job), rows)
+    return input_positions(methods.covering_edges(converted, sides, converted.max_degree, match, job), rows)
 
 
 def high_low_matching(graph: Any, *, time_limit: float | None = None) -> Ints:
@@ -157,7 +156,7 @@ def high_low_matching(graph: Any, *, time_limit: float | None = None) -> Ints:
     job = make_job(time_limit=time_limit)
     converted, rows = convert(graph)
     sides = require_sides(converted, job.budget, "high_low_matching")
-    return _positions(high_low.match(converted, sides, job), rows)
+    return input_positions(high_low.match(converted, sides, job), rows)
 
 
 def _method(method: Any, rule: Any) -> methods.Match:
@@ -189,12 +188,3 @@ def _require_regular(graph: Graph) -> None:
         f"vertex {least!r} has degree {degrees.min()}. Use covering_matching.",
         (most, least),
     )
-
-
-def _positions(edges: Ints, rows: Ints | None) -> Ints:
-    """The edges as sorted positions in the input. Of the pairs that were merged into one, the first."""
-    if rows is not None:
-        first = np.full(len(rows) + 1, len(rows), dtype=np.int32)  # dropped pairs write to the last entry
-        np.minimum.at(first, rows, np.arange(len(rows), dtype=np.int32))
-        edges = first[edges]
-    return np.sort(edges)

@@ -119,5 +119,5 @@ def _color_crowded_first(graph: Graph, crowded: Ints, num_colors: int, job: Job)
     colors[crowded] = inner.colors
     with job.budget.clock.paused():
         first_fit(PartialColoring(graph, max(num_colors, int(inner.colors.max()) + 1), job.budget, colors))
-    bound = inner.bound and inner.bound._replace(vertices=vertices[np.asarray(inner.bound.vertices)])
+    bound = inner.bound and inner.bound.lifted(vertices)
     return Outcome(colors, f"crowded edges first: {inner.reason}", bound)

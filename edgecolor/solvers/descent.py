@@ -160,7 +160,7 @@ class _Descent:
         method = inner.run()
         self.partial.array[edges] = partial.array
         if inner.bound is not None:
-            self.bound = inner.bound._replace(vertices=vertices[np.asarray(inner.bound.vertices)])
+            self.bound = inner.bound.lifted(vertices)
         return method
 
     def _restart(self) -> str | None:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from edgecolor.analysis.backtracking import COLORED, MAX_COLORS, OPEN, REFUTED, Backtracker
 from edgecolor.analysis.components import component_roots
-from edgecolor.analysis.overfull import densest_odd_set, overfull_bound, overfull_component
+from edgecolor.analysis.overfull import UNLIMITED, densest_odd_set, overfull_bound, overfull_component
 from edgecolor.bound import Bound
 from edgecolor.core.job import Job
 from edgecolor.core.subgraph import edge_subgraph
@@ -79,7 +79,7 @@ class Inquiry:
         dense = densest_odd_set(part, self.num_colors, self.job.rng, self.job.budget, steps)
         return None if dense is None else vertices[dense]
 
-    def backtrack(self, pieces: Ints, steps_each: int, steps: int = 1 << 60) -> None:
+    def backtrack(self, pieces: Ints, steps_each: int, steps: int = UNLIMITED) -> None:
         """Search these pieces in turn until ``steps`` are spent, each from the first of its edges."""
         if self.num_colors > MAX_COLORS or not len(pieces):
             return

@@ -99,12 +99,9 @@ class Examiner:
         return self._settle(others, steps, False) if may_retry and len(others) else None
 
     def _lifted(self, bound: Bound, vertices: Ints) -> Bound:
-        inside = vertices[np.asarray(bound.vertices)]
-        return (
-            overfull_bound(self.graph, inside)
-            if bound.kind == "overfull"
-            else bound._replace(vertices=inside)
-        )
+        if bound.kind == "overfull":  # the set may hold more edges in the whole graph
+            return overfull_bound(self.graph, vertices.take(bound.vertices))
+        return bound.lifted(vertices)
 
     def _sharpened(self, bound: Bound) -> Bound:
         """A multigraph may hold denser sets. To meet them one by one would take a search for each."""
