@@ -26,10 +26,11 @@ class Certificate:
     kind
         ``"degree"``: the one vertex has that many edges. ``"overfull"``: the vertices are an odd set S, and
         a color fits on at most ⌊|S|/2⌋ of the edges inside it. ``"exhaustive"``: a complete search of the
-        edges among the vertices found nothing better. `balanced` and `extend` add the kinds ``"capacity"``,
-        ``"fixed"`` and ``"forbidden"``, which rest on the constraints of their call.
+        edges among the vertices found nothing better. `balanced`, `extend` and `timetable` add the
+        kinds ``"capacity"``, ``"fixed"`` and ``"forbidden"``, which rest on the constraints of their call.
     vertices
-        Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``.
+        Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``. From
+        `timetable`, each is ``("teacher", name)`` or ``("group", name)``.
     """
 
     kind: str

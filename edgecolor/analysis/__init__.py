@@ -1,1 +1,1 @@
-"""Facts about a graph: sides, components, density, weak edges and lower bounds."""
+"""Facts about a graph: sides, components, density, weak edges, lower bounds and complete searches."""

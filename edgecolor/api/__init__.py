@@ -1,1 +1,1 @@
-"""The public functions: each converts its input, checks its options and calls a layer below."""
+"""The public functions, and what they share. Each converts its input, checks options and calls down."""

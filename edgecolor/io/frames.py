@@ -6,7 +6,7 @@ import numpy as np
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.labels import index_ends, index_integers
-from edgecolor.io.matrices import warn_if_ambiguous, whole_numbers
+from edgecolor.io.matrices import exact_integers, warn_if_ambiguous
 from edgecolor.io.raw import RawEdges
 from edgecolor.notes import shown, warn
 
@@ -49,7 +49,7 @@ def warn_if_neighbors(series: Any) -> None:
 def _column_values(column: Any) -> Any:
     values = column.to_numpy()
     if values.dtype.kind == "f":
-        return whole_numbers(values[:, None], f"Column {shown(column.name)}")[:, 0]
+        return exact_integers(values[:, None], f"Column {shown(column.name)}")[:, 0]
     return values if values.dtype.kind in "iu" else column.to_numpy(dtype=object)
 
 

@@ -59,7 +59,7 @@ def decode_lines(text: bytes, longest: int | None = None) -> Batch:
 
 
 def read_graph6_line(line: bytes) -> RawEdges:
-    """The graph on one line of graph6 or sparse6. The caller adds the place to an error's message."""
+    """The graph on one line of graph6 or sparse6."""
     batch = decode_lines(line)
     if batch.problem is not None:
         raise InvalidGraphError(batch.problem)

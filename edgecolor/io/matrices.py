@@ -127,7 +127,7 @@ def _listed_edges(array: NDArray[Any], bipartite: bool, name: str) -> RawEdges:
     if array.dtype.kind in "OUST":
         return index_ends(array.ravel().tolist(), bipartite=bipartite)
     if array.dtype.kind == "f":
-        array = whole_numbers(array, name)
+        array = exact_integers(array, name)
     if array.dtype.kind not in "iu":
         raise InvalidGraphError(
             f"{name} holds {array.dtype}, but an array of edges holds integers or strings."
@@ -135,7 +135,7 @@ def _listed_edges(array: NDArray[Any], bipartite: bool, name: str) -> RawEdges:
     return index_integers(array, bipartite=bipartite)
 
 
-def whole_numbers(array: NDArray[Any], name: str) -> NDArray[np.int64]:
+def exact_integers(array: NDArray[Any], name: str) -> NDArray[np.int64]:
     """Float pairs as integers, provided that none is fractional, missing, or large enough to be rounded."""
     exact_below = 2.0 ** min(np.finfo(array.dtype).nmant + 1, 63)
     bad = ~((np.abs(array) < exact_below) & (array == np.floor(array)))

@@ -9,7 +9,19 @@ from edgecolor.graph import Graph
 
 
 class SolverInfo(NamedTuple):
-    """What a solver takes and what it promises."""
+    """What a solver takes and what it promises, in words that may change between versions.
+
+    Attributes
+    ----------
+    name
+        The value for ``solver``.
+    graph_class
+        The graphs that it takes.
+    guarantee
+        How many colors it uses.
+    time_bound
+        How long it takes. Empty for a solver from `register_solver`.
+    """
 
     name: str
     graph_class: str
