@@ -122,7 +122,8 @@ class Backtracker:
                     left_out -= self.field[vertex] == 0
             spare |= returned
             self.steps[step, SPREAD] = spread
-            self.steps[step, KEEP] = ~bits.wrapping_multiply(returned, self.palette)
+            self.steps[step, KEEP] = bits.wrapping_multiply(returned, self.palette)
+            self.steps[step, KEEP] = ~self.steps[step, KEEP]  # uncompiled, only an array's word inverts
 
     def _search(self, last_step: int) -> int:
         steps = self.steps
@@ -190,5 +191,5 @@ class Backtracker:
             rank = 0
             for other in range(self.num_colors):
                 rank += (state >> other & self.all_fields) < fields + (other < color)
-            renamed |= fields << rank
+            renamed |= bits.wrapping_multiply(fields, bits.bit(rank))
         return renamed

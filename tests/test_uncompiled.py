@@ -1,0 +1,42 @@
+"""The kernels also run as plain Python, so that a debugger can step through them, with the same results."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import edgecolor as ec
+
+PROGRAM = """
+import itertools
+import edgecolor as ec
+
+ring = [(i, (i + 1) % 5) for i in range(5)]
+petersen = ring + [(i, i + 5) for i in range(5)] + [(i + 5, (i + 2) % 5 + 5) for i in range(5)]
+bipartite = list(itertools.product(range(7), range(7, 14)))
+wheel = ring + [(i, 5) for i in range(5)]
+for edges in (petersen, ring * 40, wheel, bipartite):
+    for solver in ec.list_solvers():
+        try:
+            result = ec.color(edges, solver=solver, seed=1)
+        except ec.NotApplicableError as error:
+            print(error)
+        else:
+            print(solver, bool(ec.verify(edges, result)), result.colors.tolist())
+print(ec.balanced(petersen).colors, ec.extend(petersen, {0: 2}).colors)
+"""
+
+
+def test_uncompiled_kernels_give_the_same_colors(tmp_path):
+    def run(folder):
+        command = [sys.executable, "-X", "utf8", "-c", PROGRAM]
+        done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+        assert done.returncode == 0, done.stderr
+        return done
+
+    package = Path(ec.__file__).parent
+    shutil.copytree(package, tmp_path / "edgecolor", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    compiled, plain = run(package.parent), run(tmp_path)
+    assert "not compiled" in plain.stderr
+    assert "not compiled" not in compiled.stderr
+    assert plain.stdout == compiled.stdout
