@@ -6,6 +6,9 @@ from numpy.typing import NDArray
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
 
+# Nothing interrupts a sort, so none is given more keys than this.
+MAX_SORTED = 1 << 19
+
 
 def pair_keys(graph: Graph) -> NDArray[np.int64]:
     """A number per edge, which is the same for parallel edges only."""
@@ -19,10 +22,21 @@ def bundles(graph: Graph, budget: Budget) -> tuple[Ints, NDArray[np.int64]]:
     """The pairs of adjacent vertices in the order of their keys, and how many edges each has."""
     keys = pair_keys(graph)
     budget.check()
-    keys.sort()
+    _sort(keys, budget)
     budget.spend(4 * graph.num_edges)
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
     budget.check()
     pairs = np.column_stack(np.divmod(keys[starts], max(graph.num_vertices, 1))).astype(np.int32)
     budget.check()
     return pairs, np.diff(starts, append=graph.num_edges)
+
+
+def _sort(keys: NDArray[np.int64], budget: Budget) -> None:
+    if len(keys) <= MAX_SORTED:
+        keys.sort()
+        return
+    middle = len(keys) // 2
+    keys.partition(middle)
+    for half in (keys[:middle], keys[middle:]):
+        budget.check()
+        _sort(half, budget)

@@ -1,6 +1,6 @@
 """The fixed and forbidden colors that `extend` is given, checked and put on indices."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,20 +10,38 @@ from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.graph import Graph, Ints, sided_label
 from edgecolor.lookup import labeled_edges, vertex_index
 from edgecolor.notes import counted, shown
+from edgecolor.schedule.arrays import numbered, rising_order
 
 # Colors and periods are int32, with room above the highest given one for those that the edges need.
 MAX_NUMBER = 1_000_000_000
 MAX_LISTED = 20_000_000
 
 
-def number_set(name: str, values: Any) -> set[int]:
-    """A collection of colors or periods."""
+def blocked_rows(listed: Mapping[Any, Any], option: str, vertex_of: Callable[[Any], int]) -> Ints:
+    """The distinct rows (vertex, number), sorted, of an option that lists colors or periods under keys."""
+    vertices, sizes = [], []
+    numbers: list[int] = []
+    for key, values in listed.items():
+        vertices.append(vertex_of(key))
+        found = _number_set(option, key, values)
+        sizes.append(len(found))
+        numbers += found
+    codes = np.repeat(np.array(vertices, dtype=np.int64), sizes) << 32 | np.array(numbers, dtype=np.int64)
+    codes = codes[numbered(codes)[1]]
+    return np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)
+
+
+def _number_set(option: str, key: Any, values: Any) -> set[int]:
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise OptionError(f"{name} must be a list of whole numbers, not {shown(values)}.")
+        raise OptionError(f"{option}[{shown(key)}] must be a list of whole numbers, not {shown(values)}.")
     if isinstance(values, range) and values[MAX_LISTED:]:
-        raise OptionError(f"{name} lists more than the limit of {MAX_LISTED:,} numbers.")
-    each = f"each of {name}"
-    return {n if type(n) is int and 0 <= n <= MAX_NUMBER else small_number(each, n) for n in values}
+        raise OptionError(f"{option}[{shown(key)}] lists more than the limit of {MAX_LISTED:,} numbers.")
+    return {
+        int(n)
+        if (type(n) is int or isinstance(n, np.integer)) and 0 <= n <= MAX_NUMBER
+        else small_number(f"each of {option}[{shown(key)}]", n)
+        for n in values
+    }
 
 
 def small_number(name: str, value: Any, least: int = 0) -> int:
@@ -45,7 +63,7 @@ def as_constraints(graph: Graph, rows: Ints | None, fixed: Any, forbidden: Any) 
     if (edges < 0).any():
         raise InvalidGraphError(f"edge {indices[edges.argmin()]} is a dropped loop, so it cannot be fixed.")
     colors = np.full(graph.num_edges, -1, dtype=np.int32)
-    _, items = np.unique(edges, return_index=True)
+    _, items = numbered(edges)
     colors[edges[items]] = wanted[items]
     for item in np.flatnonzero(colors[edges] != wanted)[:1]:
         other = int((edges == edges[item]).argmax())
@@ -57,7 +75,7 @@ def as_constraints(graph: Graph, rows: Ints | None, fixed: Any, forbidden: Any) 
     # One entry for each end of a fixed edge, then one for each forbidden color.
     vertices = np.concatenate([graph.endpoints[edges[items]].ravel(), blocked[:, 0]])
     codes = vertices.astype(np.int64) << 32 | np.concatenate([np.repeat(wanted[items], 2), blocked[:, 1]])
-    order = np.argsort(codes, kind="stable")
+    order = rising_order(codes)
     for clash in np.flatnonzero(np.diff(codes[order]) == 0)[:1]:
         first, second = order[clash : clash + 2]
         item, vertex = items[first // 2], shown(sided_label(graph, vertices[first]))
@@ -93,13 +111,7 @@ def _fixed_items(fixed: Any, count: int) -> tuple[Ints, Ints]:
 def _forbidden_rows(graph: Graph, forbidden: Any) -> Ints:
     if not isinstance(forbidden, Mapping):
         raise OptionError(f"forbidden must be a dict from vertex to colors, not {shown(forbidden)}.")
-    found = {
-        (vertex, color)
-        for label, colors in forbidden.items()
-        for vertex in [_vertex(graph, label)]
-        for color in number_set(f"forbidden[{shown(label)}]", colors)
-    }
-    return np.array(sorted(found), dtype=np.int32).reshape(-1, 2)
+    return blocked_rows(forbidden, "forbidden", lambda label: _vertex(graph, label))
 
 
 def _vertex(graph: Graph, label: Any) -> int:

@@ -1,6 +1,7 @@
 """The lessons and unavailable periods that `timetable` is given, as a School."""
 
 import os
+from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from decimal import Decimal
 from itertools import compress
@@ -9,41 +10,52 @@ from typing import Any
 
 import numpy as np
 
-from edgecolor.api.constraints import number_set
+from edgecolor.api.constraints import blocked_rows
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.graph import Ints
 from edgecolor.io.labels import stable_order
 from edgecolor.notes import shown
+from edgecolor.schedule.arrays import Longs, numbered
 from edgecolor.schedule.week import School
 
 MAX_LESSONS = 20_000_000
 ROLES = ("teacher", "group")
+PLAIN_NAMES = frozenset([str, int])
 
 
 def as_school(lessons: Any, unavailable: Any, days: int, rooms: int | None) -> School:
     """Check the input, and number those who have lessons in the order of their first mention."""
-    vertices: dict[tuple[str, Hashable], int] = {}
-    hours: dict[tuple[int, int], int] = {}
-    total = 0
+    teachers: dict[Hashable, int] = {}
+    groups: dict[Hashable, int] = {}
+    people: list[tuple[str, Hashable]] = []
+    listed, total = array("i"), 0
     for teacher, group, count in _checked(_rows(lessons)):
-        first = vertices.setdefault(("teacher", teacher), len(vertices))
-        second = vertices.setdefault(("group", group), len(vertices))
-        if count:
-            hours[first, second] = hours.get((first, second), 0) + count
+        if (first := teachers.setdefault(teacher, len(people))) == len(people):
+            people.append(("teacher", teacher))
+        if (second := groups.setdefault(group, len(people))) == len(people):
+            people.append(("group", group))
         total += count
         if total > MAX_LESSONS:
             raise InvalidGraphError(
                 f"with the {shown(count)} hours of teacher {teacher!r} and group {group!r}, there are "
                 f"more than the limit of {MAX_LESSONS:,} lessons."
             )
-    pairs = np.array(list(hours), dtype=np.int32).reshape(-1, 2)
-    blocked = _blocked({} if unavailable is None else unavailable, vertices)
-    is_busy = np.bincount(pairs.ravel(), minlength=len(vertices)) > 0
+        if count:
+            listed.extend((first, second, count))
+    pairs, hours = _merged(np.array(listed, dtype=np.int32).reshape(-1, 3))
+    blocked = _blocked({} if unavailable is None else unavailable, {"teacher": teachers, "group": groups})
+    is_busy = np.bincount(pairs.ravel(), minlength=len(people)) > 0
     renumbered = np.cumsum(is_busy, dtype=np.int32) - 1
     blocked = blocked[is_busy[blocked[:, 0]]]
     blocked[:, 0] = renumbered[blocked[:, 0]]
-    people, counts = list(compress(vertices, is_busy)), np.array(list(hours.values()), dtype=np.int64)
-    return School(people, renumbered[pairs], counts, blocked, days, rooms)
+    return School(list(compress(people, is_busy)), renumbered[pairs], hours, blocked, days, rooms)
+
+
+def _merged(listed: Ints) -> tuple[Ints, Longs]:
+    """The pairs in rows of (teacher, group, hours), in the order of their first mention, and their hours."""
+    numbers, firsts = numbered(listed[:, 0].astype(np.int64) << 32 | listed[:, 1])
+    hours = np.bincount(firsts[numbers], listed[:, 2], len(listed)).astype(np.int64)
+    return np.ascontiguousarray(listed[hours > 0, :2]), hours[hours > 0]
 
 
 def _rows(lessons: Any) -> Iterable[Any]:
@@ -67,6 +79,16 @@ def _rows(lessons: Any) -> Iterable[Any]:
 
 def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
     for number, row in enumerate(rows):
+        if type(row) in (tuple, list) and len(row) == 3:  # the usual row needs none of the slow tests below
+            teacher, group, hours = row
+            if (
+                type(teacher) in PLAIN_NAMES
+                and type(group) in PLAIN_NAMES
+                and type(hours) is int
+                and hours >= 0
+            ):
+                yield teacher, group, hours
+                continue
         try:
             teacher, group, hours = list(row) if not isinstance(row, str | bytes | Mapping | Set) else []
             hash((teacher, group))
@@ -85,15 +107,16 @@ def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
         yield teacher, group, int(hours)
 
 
-def _blocked(unavailable: Any, vertices: dict[tuple[str, Hashable], int]) -> Ints:
+def _blocked(unavailable: Any, vertices: dict[str, dict[Hashable, int]]) -> Ints:
     form = '("teacher" or "group", name)'
     if not isinstance(unavailable, Mapping):
         raise OptionError(f"unavailable must be a dict from {form} to periods, not {shown(unavailable)}.")
-    found = []
-    for key, periods in unavailable.items():
+
+    def vertex_of(key: Any) -> int:
         if not (isinstance(key, tuple) and len(key) == 2 and key[0] in ROLES):
             raise OptionError(f"the keys of unavailable must be {form}, not {key!r}.")
-        if key not in vertices:
+        if key[1] not in vertices[key[0]]:
             raise OptionError(f"unavailable names {key[0]} {key[1]!r}, who is in none of the lessons.")
-        found += [(vertices[key], period) for period in number_set(f"unavailable[{key!r}]", periods)]
-    return np.array(sorted(found), dtype=np.int32).reshape(-1, 2)
+        return vertices[key[0]][key[1]]
+
+    return blocked_rows(unavailable, "unavailable", vertex_of)

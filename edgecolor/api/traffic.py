@@ -7,7 +7,7 @@ import numpy as np
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.graph import MAX_EDGES
-from edgecolor.schedule.arrays import Longs
+from edgecolor.schedule.arrays import Longs, rising_order
 from edgecolor.schedule.decomposition import MAX_TOTAL
 
 
@@ -29,7 +29,8 @@ def positive_entries(matrix: Any) -> tuple[Longs, Longs, Longs]:
     if sum(map(int, values.tolist())) >= MAX_TOTAL:
         raise InvalidGraphError("the entries of the matrix sum to 2**61 or more, which is past the limit.")
     # A sparse matrix may list a cell several times, which means their sum.
-    order = np.lexsort((columns, rows))
+    order = rising_order(columns)
+    order = order[rising_order(rows[order])]
     rows, columns = rows[order].astype(np.int64), columns[order].astype(np.int64)
     starts = np.flatnonzero((np.diff(rows, prepend=-1) != 0) | (np.diff(columns, prepend=-1) != 0))
     return rows[starts], columns[starts], np.add.reduceat(values[order].astype(np.int64), starts)

@@ -1,14 +1,58 @@
 """Small steps on arrays of edges that the reductions share."""
 
+from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints, from_arrays
 
 Longs: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.integer[Any]]
+
+# Nothing interrupts a call into NumPy. On so many items even a slow one is short.
+PIECE = 1 << 17
+# Below this many keys, comparing them beats several passes over their digits.
+FEW_KEYS = 1 << 12
+
+
+def pieces(size: int, budget: Budget | None = None) -> Iterator[slice]:
+    """Cut ``range(size)`` into slices. Ctrl-C acts between them, and so does the limit of a ``budget``."""
+    for start in range(0, size, PIECE):
+        if start and budget is not None:
+            budget.check()
+        yield slice(start, start + PIECE)
+
+
+def rising_order(keys: Indices) -> Longs:
+    """The stable order of keys that are not negative, in short passes: NumPy sorts 16 bits by radix."""
+    if len(keys) < FEW_KEYS or (keys[:-1] <= keys[1:]).all():
+        return np.argsort(keys, kind="stable").astype(np.int64, copy=False)
+    order = np.arange(len(keys), dtype=np.int64)
+    varying = int(np.bitwise_or.reduce(keys) ^ np.bitwise_and.reduce(keys))
+    while varying:
+        shift = (varying & -varying).bit_length() - 1
+        digits = (keys >> shift).astype(np.uint16).take(order)
+        order = order.take(np.argsort(digits, kind="stable"))
+        varying &= -1 << (shift + 16)
+    return order
+
+
+def runs(keys: Indices) -> tuple[Longs, Longs, Longs]:
+    """`rising_order`, where in it each run of equal keys starts, and how long each is."""
+    order = rising_order(keys)
+    starts = np.flatnonzero(np.diff(keys.take(order).astype(np.int64, copy=False), prepend=-1))
+    return order, starts, np.diff(starts, append=len(keys))
+
+
+def numbered(keys: Indices) -> tuple[Longs, Longs]:
+    """Number the distinct keys in rising order: each key's number, and each number's first position."""
+    order, starts, sizes = runs(keys)
+    numbers = np.empty(len(keys), dtype=np.int64)
+    numbers[order] = np.repeat(np.arange(len(starts)), sizes)
+    return numbers, order[starts]
 
 
 def ranks(sizes: Indices) -> Longs:
@@ -18,8 +62,8 @@ def ranks(sizes: Indices) -> Longs:
 
 def groups(keys: Indices) -> list[Ints]:
     """For each distinct key, in rising order, the positions that hold it."""
-    order = np.argsort(keys, kind="stable").astype(np.int32)
-    return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else []
+    order, starts, _ = runs(keys)
+    return np.split(order.astype(np.int32), starts[1:]) if len(keys) else []
 
 
 def left_and_right(graph: Graph, side: NDArray[np.uint8]) -> tuple[Ints, Ints]:

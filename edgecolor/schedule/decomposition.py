@@ -8,7 +8,7 @@ import numpy as np
 
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Ints
-from edgecolor.schedule.arrays import Longs, ranks
+from edgecolor.schedule.arrays import Longs, numbered, pieces, ranks, runs
 from edgecolor.schedule.birkhoff import Peeler
 
 Matchings: TypeAlias = list[tuple[int, list[tuple[int, int]]]]
@@ -34,7 +34,9 @@ def weighted_matchings(rows: Longs, columns: Longs, weights: Longs, budget: Budg
     for count, entries in _perfect_matchings(places, np.concatenate([weights, extra_weights]), size, budget):
         key = entries[entries < len(weights)].tobytes()
         counts[key] = counts.get(key, 0) + count
-    cells = np.fromiter(zip(rows.tolist(), columns.tolist(), strict=True), dtype=object, count=len(rows))
+    cells = np.empty(len(rows), dtype=object)
+    for piece in pieces(len(rows)):
+        cells[piece] = np.fromiter(zip(rows[piece].tolist(), columns[piece].tolist(), strict=True), object)
     ranked = sorted(counts.items(), key=lambda item: -item[1])
     return [(count, cells[np.frombuffer(key, dtype=np.int32)].tolist()) for key, count in ranked]
 
@@ -46,11 +48,10 @@ def _perfect_matchings(
 
     Entries in one place are peeled as one, and laid end to end: a matching is cut wherever one of them ends.
     """
-    order = np.argsort(places, kind="stable").astype(np.int32)
+    order, firsts, _ = runs(places)
     ends = np.cumsum(weights[order])
-    distinct, firsts = np.unique(places[order], return_index=True)
     done = (ends - weights[order])[firsts]
-    rows, columns = (lines.astype(np.int32) for lines in np.divmod(distinct, size))
+    rows, columns = (lines.astype(np.int32) for lines in np.divmod(places[order[firsts]], size))
     peeler = Peeler(rows, columns, np.diff(done, append=ends[-1]), size, budget)
     matching, left = np.empty(size, dtype=np.int32), int(ends[-1]) // size
     while left:
@@ -62,7 +63,7 @@ def _perfect_matchings(
         ending = ends.searchsorted(starts + count) - first
         inner = ends[np.repeat(first, ending) + ranks(ending)] - np.repeat(starts, ending)
         for begin, stop in itertools.pairwise([0, *np.unique(inner).tolist(), count]):
-            yield stop - begin, np.sort(order[ends.searchsorted(starts + begin, "right")])
+            yield stop - begin, np.sort(order[ends.searchsorted(starts + begin, "right")].astype(np.int32))
             budget.spend(size)
 
 
@@ -74,8 +75,8 @@ def _sums(lines: Longs, weights: Longs, size: int) -> Longs:
 
 def _line_sums(lines: Longs, weights: Longs) -> tuple[Longs, Longs]:
     """Number the rows, or columns, that have entries; return each entry's number, and their sums."""
-    used, numbers = np.unique(lines, return_inverse=True)
-    return numbers, _sums(numbers, weights, len(used))
+    numbers, firsts = numbered(lines)
+    return numbers, _sums(numbers, weights, len(firsts))
 
 
 def _merge_light(sums: Longs, degree: int) -> Longs:

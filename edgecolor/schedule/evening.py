@@ -5,6 +5,7 @@ import numpy as np
 
 from edgecolor.core.job import Job
 from edgecolor.graph import Ints
+from edgecolor.schedule.arrays import pieces, rising_order
 from edgecolor.schedule.week import Week
 
 FREE, BLOCKED = -1, -2
@@ -22,7 +23,8 @@ class Evener:
     def __init__(self, week: Week, period_of: Ints, job: Job) -> None:
         at = np.full((week.num_vertices, week.periods), FREE, dtype=np.int32)
         at[week.blocked[:, 0], week.blocked[:, 1]] = BLOCKED
-        at[week.pairs[week.pair_of], period_of[:, None]] = week.pair_of[:, None]
+        for piece in pieces(len(period_of)):
+            at[week.pairs[week.pair_of[piece]], period_of[piece, None]] = week.pair_of[piece, None]
         self.at = at
         self.pairs = week.pairs
         self.size = np.bincount(period_of, minlength=week.periods).astype(np.int32)
@@ -30,7 +32,7 @@ class Evener:
         self.day = np.repeat(np.arange(week.days, dtype=np.int32), week.day_length)
         self.count = week.daily_hours(period_of)
         self.least, self.most = week.daily_bounds
-        self.cost = int(np.square(week.misfit(period_of)).sum())
+        self.cost = int(np.square(week.misfit(np.asarray(self.count))).sum())
         self.path = np.empty(week.num_vertices, dtype=np.int32)
         self.misfits = np.empty(2 * len(week.pairs), dtype=np.int32)
         self.budget = job.budget
@@ -42,7 +44,7 @@ class Evener:
         vertex, period = np.nonzero(at >= 0)
         pair = at[vertex, period]
         once = np.asarray(self.pairs)[pair, 0] == vertex
-        periods: Ints = period[once][np.argsort(pair[once], kind="stable")].astype(np.int32)
+        periods: Ints = period[once][rising_order(pair[once])].astype(np.int32)
         return periods
 
     def search(self, patience: int, odds: int) -> None:

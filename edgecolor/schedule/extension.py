@@ -12,6 +12,7 @@ from edgecolor.errors import InfeasibleError
 from edgecolor.graph import Graph, Ints
 from edgecolor.notes import shown
 from edgecolor.result import certificate_of
+from edgecolor.schedule.arrays import rising_order
 from edgecolor.schedule.filling import INSISTENT, first_fit, repair
 from edgecolor.schedule.fitting import (
     Problem,
@@ -37,7 +38,8 @@ class Extension:
         self.graph, self.fixed, self.job = graph, fixed, job
         self.free = np.flatnonzero(fixed < 0).astype(np.int32)
         taken = (graph.endpoints.astype(np.int64) << 32 | fixed[:, None])[fixed >= 0].ravel()
-        codes = np.sort(np.concatenate([taken, forbidden[:, 0].astype(np.int64) << 32 | forbidden[:, 1]]))
+        codes = np.concatenate([taken, forbidden[:, 0].astype(np.int64) << 32 | forbidden[:, 1]])
+        codes = codes[rising_order(codes)]
         blocked = np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)
         self.problem, self.vertices = restrict(Problem(graph, blocked), self.free)
         self.bound = degree_bound(graph)
@@ -88,7 +90,7 @@ class Extension:
         plain = run_solver(self.graph, unlimited)
         self._raise_bound(plain._bound)
         colors = _renaming(plain._edge_colors, self.fixed, plain.num_colors)[plain._edge_colors[self.free]]
-        colors = without_forbidden(self.problem, colors)
+        colors = without_forbidden(self.problem, colors, self.job.budget)
         self._keep_if_better(
             first_fit(self.problem, colors, self.bound.value, self.job), "a free coloring, mended"
         )

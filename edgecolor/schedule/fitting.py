@@ -7,11 +7,12 @@ import numpy as np
 from edgecolor.analysis.complete import COLORED, OPEN, REFUTED, CompleteSearch
 from edgecolor.analysis.components import component_roots
 from edgecolor.bound import Bound
+from edgecolor.core.budget import Budget
 from edgecolor.core.job import Job
 from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.errors import MissingExtraError, UndecidedError
 from edgecolor.graph import Graph, Ints
-from edgecolor.schedule.arrays import Indices, Longs, groups, ranks
+from edgecolor.schedule.arrays import Indices, Longs, groups, pieces, ranks, rising_order, runs
 from edgecolor.schedule.flows import largest_choice
 
 # The count at single vertices looks at no more than this many pairs of an edge and a color.
@@ -51,10 +52,12 @@ def neediest_pair(problem: Problem, k: int) -> Bound | None:
     first, second = graph.endpoints.T
     could_be = sizes[first] + sizes[second] + np.minimum(graph._degrees[first], graph._degrees[second]) > k
     ends = graph.endpoints[could_be & (sizes[first] > 0) & (sizes[second] > 0)].astype(np.int64)
-    keys, counts = np.unique(ends.min(axis=1) << 32 | ends.max(axis=1), return_counts=True)
-    pairs = np.column_stack(np.divmod(keys, 1 << 32))
-    listed = sizes[pairs].sum(axis=1)
-    order = np.argsort(-counts - listed, kind="stable")[: np.count_nonzero(counts + listed > k)]
+    low, high = np.minimum(*ends.T), np.maximum(*ends.T)
+    order, starts, counts = runs(low << 32 | high)
+    pairs = np.column_stack([low[order[starts]], high[order[starts]]])
+    listed = sizes[pairs[:, 0]] + sizes[pairs[:, 1]]
+    needs = counts + listed
+    order = rising_order(needs.max(initial=0) - needs)[: np.count_nonzero(needs > k)]
     order = order[np.cumsum(listed[order]) - listed[order] <= MAX_LISTED // 4]
     if len(order) == 0:
         return None
@@ -65,14 +68,17 @@ def neediest_pair(problem: Problem, k: int) -> Bound | None:
     return Bound(int(needed.max()), "forbidden", pairs[order[needed.argmax()]]) if needed.max() > k else None
 
 
-def without_forbidden(problem: Problem, colors: Ints) -> Ints:
+def without_forbidden(problem: Problem, colors: Ints, budget: Budget) -> Ints:
     """The colors, with -1 where an end forbids them."""
     if len(problem.blocked) == 0:
         return colors
     codes = problem.blocked[:, 0].astype(np.int64) << 32 | problem.blocked[:, 1]
-    taken = problem.graph.endpoints.astype(np.int64) << 32 | colors[:, None]
-    is_forbidden = codes.take(codes.searchsorted(taken), mode="clip") == taken
-    return np.where(is_forbidden[:, 0] | is_forbidden[:, 1], np.int32(-1), colors)
+    colors = colors.copy()
+    for piece in pieces(len(colors), budget):
+        taken = problem.graph.endpoints[piece].astype(np.int64) << 32 | colors[piece, None]
+        is_forbidden = codes.take(codes.searchsorted(taken), mode="clip") == taken
+        colors[piece][is_forbidden[:, 0] | is_forbidden[:, 1]] = -1
+    return colors
 
 
 def crowded_vertex(problem: Problem, colors: Ints, k: int, job: Job) -> tuple[int, int] | None:
@@ -82,7 +88,7 @@ def crowded_vertex(problem: Problem, colors: Ints, k: int, job: Job) -> tuple[in
     every order of such edges.
     """
     graph, blocked = problem
-    suspects = np.unique(graph.endpoints[colors < 0])
+    suspects = np.flatnonzero(np.bincount(graph.endpoints[colors < 0].ravel()))
     suspects = suspects[np.cumsum(graph._degrees[suspects], dtype=np.int64) <= MAX_LISTED // max(k, 1)]
     edges, side = np.nonzero(np.isin(graph.endpoints, suspects))
     if len(edges) == 0:

@@ -7,7 +7,7 @@ from edgecolor.analysis.components import component_roots
 from edgecolor.core.job import Job
 from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.graph import Graph, Ints, from_arrays
-from edgecolor.schedule.arrays import Longs, left_and_right, ranks
+from edgecolor.schedule.arrays import Longs, left_and_right, numbered, ranks, rising_order
 from edgecolor.schedule.filling import fill_in
 from edgecolor.schedule.flows import largest_choice
 from edgecolor.schedule.splitting import copies
@@ -53,7 +53,8 @@ def _rounded_choice(graph: Graph, k: int, job: Job) -> Longs:
 def _rank_classes(graph: Graph, colors: Ints) -> Longs:
     """Renumber the colors of each connected component from 0, the largest class first."""
     roots = component_roots(graph, Job().budget)[graph.endpoints[:, 0]].astype(np.int64)
-    classes, class_of, sizes = np.unique(roots << 32 | colors, return_inverse=True, return_counts=True)
-    rank = np.empty(len(classes), dtype=np.int64)
-    rank[np.lexsort((-sizes, classes >> 32))] = ranks(np.bincount(classes >> 32))
+    class_of, firsts = numbered(roots << 32 | colors)
+    sizes, roots = np.bincount(class_of), roots[firsts]
+    rank = np.empty(len(firsts), dtype=np.int64)
+    rank[rising_order(roots << 32 | (len(colors) - sizes))] = ranks(np.bincount(roots))
     return rank[class_of]

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from edgecolor.core.job import Job
 from edgecolor.graph import Graph, Ints
-from edgecolor.schedule.arrays import Longs, ranks, separate_sides
+from edgecolor.schedule.arrays import Longs, ranks, rising_order, runs, separate_sides
 from edgecolor.schedule.balancing import balance
 from edgecolor.solvers.run import run_solver
 
@@ -19,9 +19,7 @@ def spread_evenly(left: Ints, right: Ints, k: int, job: Job) -> Ints:
     colors = np.zeros(len(left), dtype=np.int32)
     if k <= 1:
         return colors
-    pairs = left.astype(np.int64) << 32 | right
-    order = np.argsort(pairs, kind="stable")
-    _, sizes = np.unique(pairs[order], return_counts=True)
+    order, _, sizes = runs(left.astype(np.int64) << 32 | right)
     # Parallel edges go round the colors as often as they can. Those left over need different colors.
     colors[order] = ranks(sizes) % k
     rest = order[ranks(sizes) < np.repeat(sizes % k, sizes)]
@@ -34,7 +32,7 @@ def spread_evenly(left: Ints, right: Ints, k: int, job: Job) -> Ints:
 
 def copies(ends: NDArray[np.integer], degree: int) -> Longs:
     """Deal each vertex's ``ends``, in order, to copies that hold ``degree``; return the copies' numbers."""
-    order = np.argsort(ends, kind="stable")
+    order = rising_order(ends)
     numbers = np.empty(len(ends), dtype=np.int64)
     numbers[order] = np.cumsum(ranks(np.bincount(ends)) % degree == 0) - 1
     return numbers

@@ -13,7 +13,7 @@ from edgecolor.errors import InfeasibleError, UndecidedError
 from edgecolor.graph import Graph, Ints, from_arrays
 from edgecolor.notes import shown, warn
 from edgecolor.schedule import overbooking, program
-from edgecolor.schedule.arrays import groups
+from edgecolor.schedule.arrays import groups, pieces, rising_order
 from edgecolor.schedule.balancing import balance
 from edgecolor.schedule.evening import Evener
 from edgecolor.schedule.filling import INSISTENT, repair
@@ -61,10 +61,13 @@ def make_timetable(school: School, periods: int | None, job: Job) -> Timetable:
         period_of = _plan(school, week, graph, job)
     if week.days > 1 and len(week.blocked):
         period_of = _even_out(school, week, period_of, job)
-    order = np.argsort(period_of, kind="stable")
+    order = rising_order(period_of)
     names = np.fromiter((name for _, name in school.people), dtype=object, count=len(school.people))
-    teachers, classes = names[graph.endpoints[order].T].tolist()
-    return Timetable(week.periods, list(zip(teachers, classes, period_of[order].tolist(), strict=True)))
+    rows: list[tuple[Hashable, Hashable, int]] = []
+    for piece in pieces(len(order)):
+        teachers, classes = names[graph.endpoints[order[piece]].T].tolist()
+        rows += zip(teachers, classes, period_of[order[piece]].tolist(), strict=True)
+    return Timetable(week.periods, rows)
 
 
 def _shortest_week(school: School, graph: Graph, job: Job) -> tuple[Week, Ints]:
@@ -111,7 +114,8 @@ def _plan_freely(week: Week, graph: Graph, job: Job) -> Ints:
 def _avoid_blocked(school: School, week: Week, graph: Graph, start: Ints, job: Job) -> Ints:
     """Move lessons out of the unavailable periods, without regard to days, or prove that they do not fit."""
     problem = Problem(graph, week.blocked)
-    period_of = repair(problem, without_forbidden(problem, start), week.periods, job, week.rooms, INSISTENT)
+    start = without_forbidden(problem, start, job.budget)
+    period_of = repair(problem, start, week.periods, job, week.rooms, INSISTENT)
     if period_of.min() >= 0:
         return period_of
     overbooking.check_meetings(school, week)
@@ -153,9 +157,10 @@ def _even_out(school: School, week: Week, period_of: Ints, job: Job) -> Ints:
 
 
 def _most_uneven(school: School, week: Week, period_of: Ints) -> str:
-    misfit = week.misfit(period_of).sum(axis=1)
+    daily_hours = week.daily_hours(period_of)
+    misfit = week.misfit(daily_hours).sum(axis=1)
     party, others = int(misfit.argmax()), np.count_nonzero(misfit) - 1
     people = [party] if party < week.num_vertices else week.pairs[party - week.num_vertices]
     who = " with ".join(overbooking.name(school, vertex) for vertex in people)
-    hours = shown(week.daily_hours(period_of)[party].tolist())
+    hours = shown(daily_hours[party].tolist())
     return f"{who} has the daily hours {hours}" + (f" (and {others:,} more)" if others else "")

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from edgecolor.errors import OptionError
 from edgecolor.graph import Ints
-from edgecolor.schedule.arrays import Longs
+from edgecolor.schedule.arrays import Longs, pieces
 
 MAX_CELLS = 50_000_000
 
@@ -55,11 +55,12 @@ class Week:
     @cached_property
     def is_usable(self) -> NDArray[np.bool_]:
         """Per vertex and period, whether one of its pairs is open."""
-        is_open = self.is_open
-        is_usable = np.zeros((self.num_vertices, self.periods), dtype=np.bool_)
-        for side in range(2):
-            np.logical_or.at(is_usable, self.pairs[:, side], is_open)
-        return is_usable
+        is_open = np.packbits(self.is_open, axis=1)
+        is_usable = np.zeros((self.num_vertices, is_open.shape[1]), dtype=np.uint8)
+        for piece in pieces(len(is_open)):
+            for side in range(2):
+                np.bitwise_or.at(is_usable, self.pairs[piece, side], is_open[piece])
+        return np.unpackbits(is_usable, axis=1, count=self.periods).view(np.bool_)
 
     @cached_property
     def pair_of(self) -> Longs:
@@ -74,8 +75,12 @@ class Week:
     @cached_property
     def daily_bounds(self) -> tuple[Longs, Longs]:
         """The fewest and the most hours per party and day, if the days are even."""
-        room = np.concatenate([self.is_usable, self.is_open]).reshape(-1, self.days, self.day_length)
-        return even_bounds(np.concatenate([self.loads, self.hours]), room.sum(axis=2, dtype=np.int64))
+        room = [
+            table[piece].reshape(-1, self.days, self.day_length).sum(axis=2, dtype=np.int64)
+            for table in (self.is_usable, self.is_open)
+            for piece in pieces(len(table))
+        ]
+        return even_bounds(np.concatenate([self.loads, self.hours]), np.concatenate(room))
 
     def daily_hours(self, period_of: Ints) -> Longs:
         """The hours per party and day of a timetable."""
@@ -83,9 +88,8 @@ class Week:
         size = (self.num_vertices + len(self.pairs)) * self.days
         return np.bincount(cells.ravel(), minlength=size).astype(np.int64).reshape(-1, self.days)
 
-    def misfit(self, period_of: Ints) -> Longs:
-        """Per party and day, the hours by which a timetable is outside the daily bounds."""
-        hours = self.daily_hours(period_of)
+    def misfit(self, hours: Longs) -> Longs:
+        """Per party and day, by how much a timetable's `daily_hours` are outside the daily bounds."""
         misfit: Longs = np.abs(hours - hours.clip(*self.daily_bounds))
         return misfit
 
@@ -97,8 +101,9 @@ def even_bounds(hours: Longs, room: Longs) -> tuple[Longs, Longs]:
     level or to one below it, or else completely.
     """
     low, level = np.zeros_like(hours), np.maximum(hours, 1)
-    while (level - low > 1).any():
-        middle = (low + level + 1) // 2
-        holds = np.minimum(room, middle[:, None]).sum(axis=1) >= hours
-        low, level = np.where(holds, low, middle), np.where(holds, middle, level)
+    rows = np.arange(len(hours))
+    while len(rows := rows[level[rows] - low[rows] > 1]):
+        middle = (low[rows] + level[rows] + 1) // 2
+        holds = np.minimum(room[rows], middle[:, None]).sum(axis=1) >= hours[rows]
+        level[rows[holds]], low[rows[~holds]] = middle[holds], middle[~holds]
     return np.minimum(room, level[:, None] - 1), np.minimum(room, level[:, None])
