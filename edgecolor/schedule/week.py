@@ -50,7 +50,10 @@ class Week:
             )
         is_free = np.ones((self.num_vertices, self.periods), dtype=np.bool_)
         is_free[self.blocked[:, 0], self.blocked[:, 1]] = False
-        return is_free[self.pairs[:, 0]] & is_free[self.pairs[:, 1]]
+        is_open = np.empty((len(self.pairs), self.periods), dtype=np.bool_)
+        for piece in pieces(len(is_open)):
+            is_open[piece] = is_free[self.pairs[piece, 0]] & is_free[self.pairs[piece, 1]]
+        return is_open
 
     @cached_property
     def is_usable(self) -> NDArray[np.bool_]:
