@@ -116,7 +116,7 @@ class Extension:
 
     def _raise_inner_bound(self, bound: Bound) -> None:
         """Take a bound whose vertices are those of ``problem``."""
-        self._raise_bound(bound._replace(vertices=self.vertices[np.asarray(bound.vertices)]))
+        self._raise_bound(bound.lifted(self.vertices))
 
     def _raise_bound(self, bound: Bound) -> None:
         if bound.value > self.bound.value:
