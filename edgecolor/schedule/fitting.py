@@ -1,4 +1,4 @@
-"""Color a graph whose vertices have forbidden colors: by local search, by counting and by exact search."""
+"""A graph whose vertices have forbidden colors: its lower bounds by counting, and its exact search."""
 
 from typing import NamedTuple
 
