@@ -5,28 +5,21 @@ from numpy.typing import NDArray
 
 from edgecolor.core.budget import Budget
 from edgecolor.graph import Graph, Ints
+from edgecolor.lookup import pair_codes
 
 # Nothing interrupts a sort, so none is given more keys than this.
 MAX_SORTED = 1 << 19
 
 
-def pair_keys(graph: Graph) -> NDArray[np.int64]:
-    """A number per edge, which is the same for parallel edges only."""
-    first, second = graph.endpoints.T
-    keys: NDArray[np.int64] = np.minimum(first, second).astype(np.int64) * graph.num_vertices
-    keys += np.maximum(first, second)
-    return keys
-
-
 def bundles(graph: Graph, budget: Budget) -> tuple[Ints, NDArray[np.int64]]:
-    """The pairs of adjacent vertices in the order of their keys, and how many edges each has."""
-    keys = pair_keys(graph)
+    """The pairs of adjacent vertices in the order of their codes, and how many edges each has."""
+    keys = pair_codes(*graph.endpoints.T)
     budget.check()
     _sort(keys, budget)
     budget.spend(4 * graph.num_edges)
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
     budget.check()
-    pairs = np.column_stack(np.divmod(keys[starts], max(graph.num_vertices, 1))).astype(np.int32)
+    pairs = np.column_stack(np.divmod(keys[starts], 1 << 32)).astype(np.int32)
     budget.check()
     return pairs, np.diff(starts, append=graph.num_edges)
 

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from edgecolor.analysis.backtracking import COLORED, OPEN, REFUTED
-from edgecolor.analysis.bundles import bundles, pair_keys
+from edgecolor.analysis.bundles import bundles
 from edgecolor.core.budget import Budget
 from edgecolor.extras import import_extra
 from edgecolor.graph import Graph, Ints
+from edgecolor.lookup import pair_codes
 
 LONGEST_PAIRWISE = 7
 POLL_SECONDS = 0.02
@@ -36,7 +37,7 @@ class SatSearch:
         purpose = f"The complete search of {graph.num_edges} edges with {num_colors} colors"
         self.solver = import_extra("pysat.solvers", "exact", purpose).Minisat22()
         self.pairs, self.counts = bundles(graph, budget)
-        self.edges = np.argsort(pair_keys(graph), kind="stable")
+        self.edges = np.argsort(pair_codes(*graph.endpoints.T), kind="stable")
         self.num_colors = num_colors
         self.budget = budget
         self.num_variables = len(self.pairs) * num_colors

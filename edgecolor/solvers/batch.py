@@ -4,7 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from edgecolor.analysis.backtracking import COLORED, REFUTED
-from edgecolor.analysis.bundles import pair_keys
 from edgecolor.analysis.overfull import colors_needed, component_needs
 from edgecolor.core.first_fit import first_fit
 from edgecolor.core.job import Job
@@ -12,6 +11,7 @@ from edgecolor.core.partial import PartialColoring
 from edgecolor.core.search import Search
 from edgecolor.core.subgraph import edge_subgraph
 from edgecolor.graph import Graph, Ints, from_arrays
+from edgecolor.lookup import pair_codes
 from edgecolor.solvers.inquiry import Inquiry
 
 PROOFS = ("degree", "overfull", "exhaustive", "undecided")
@@ -54,8 +54,8 @@ class Union:
         """Decide what counting, a short chain search and a short backtracking can."""
         is_simple = np.ones(len(self.proofs), dtype=np.bool_)
         if not all_simple:
-            keys = np.sort(pair_keys(self.graph))
-            is_simple[self.owner[keys[1:][keys[1:] == keys[:-1]] // self.graph.num_vertices]] = False
+            keys = np.sort(pair_codes(*self.graph.endpoints.T))
+            is_simple[self.owner[keys[1:][keys[1:] == keys[:-1]] >> 32]] = False
         self._prove(
             is_simple & (colors_needed(self.num_edges, self.num_vertices) > self.max_degrees), OVERFULL
         )
