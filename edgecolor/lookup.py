@@ -154,3 +154,8 @@ def first_rows(rows: NDArray[np.int32]) -> Indices:
 def input_positions(edges: Ints, rows: Ints | None) -> Ints:
     """The edges as sorted positions in the input. Of the pairs that were merged into one, the first."""
     return np.sort(edges if rows is None else first_rows(rows)[edges].astype(np.int32))
+
+
+def per_input_pair(colors: Ints, rows: Ints | None) -> Ints:
+    """The edges' colors, lined up with the input: merged pairs share one, and a dropped loop has -1."""
+    return colors if rows is None else np.append(colors, np.int32(-1)).take(rows)

@@ -94,9 +94,7 @@ class EdgeColoring:
     def colors(self) -> Ints:
         """Read-only int32 array: the color of each input edge, in input order. A dropped loop has -1."""
         if self._colors is None:
-            colors = self._edge_colors
-            if self._rows is not None:
-                colors = np.append(colors, np.int32(-1)).take(self._rows)
+            colors = lookup.per_input_pair(self._edge_colors, self._rows)
             colors.setflags(write=False)
             self._colors = colors
         return self._colors

@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import numpy as np
-
 from edgecolor.analysis.bipartition import require_sides
 from edgecolor.api.constraints import as_constraints
 from edgecolor.api.convert import convert
 from edgecolor.api.options import make_job, whole_number
 from edgecolor.errors import UndecidedError
 from edgecolor.graph import Ints
+from edgecolor.lookup import per_input_pair
 from edgecolor.result import EdgeColoring
 from edgecolor.schedule.arrays import left_and_right
 from edgecolor.schedule.extension import Extension
@@ -112,7 +111,7 @@ def equitable(
     job, k = make_job(seed), whole_number("k", k, 1)
     converted, rows = convert(graph, repeats, loops)
     side = require_sides(converted, job.budget, "equitable")
-    return _per_input_edge(spread_evenly(*left_and_right(converted, side), k, job), rows)
+    return per_input_pair(spread_evenly(*left_and_right(converted, side), k, job), rows)
 
 
 def pack(
@@ -156,7 +155,7 @@ def pack(
     """
     job, num_colors = make_job(seed, time_limit), whole_number("num_colors", num_colors)
     converted, rows = convert(graph, repeats, loops)
-    return _per_input_edge(pack_edges(converted, num_colors, job), rows)
+    return per_input_pair(pack_edges(converted, num_colors, job), rows)
 
 
 def extend(
@@ -229,7 +228,3 @@ def extend(
                 result(),
             ) from None
     return result()
-
-
-def _per_input_edge(colors: Ints, rows: Ints | None) -> Ints:
-    return colors if rows is None else np.append(colors, np.int32(-1))[rows]
