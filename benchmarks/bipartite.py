@@ -11,11 +11,13 @@ import numpy as np
 import edgecolor as ec
 from benchmarks.families import BIPARTITE, Edges, generate
 from benchmarks.harness import Ours, Subject, machine, max_degree, measure, table, table_row
-from edgecolor.bipartite import hopcroft_karp, methods
-from edgecolor.bipartite.regular import solver_sides, solver_table
-from edgecolor.bipartite.schrijver_primes import phi
+from edgecolor.analysis.bipartition import require_sides
+from edgecolor.bipartite.matchings import hopcroft_karp, methods
+from edgecolor.bipartite.matchings.schrijver_primes import phi
+from edgecolor.bipartite.regular import solver_table
 from edgecolor.core.budget import Budget
 from edgecolor.core.job import Job
+from edgecolor.graph import convert
 from edgecolor.solvers.run import run_solver
 
 FAMILIES = (*BIPARTITE, "path", "doubled-cycle", "star-and-sparse")
@@ -90,9 +92,9 @@ def time_cell(algorithm: Algorithm, edges: Edges) -> str:
 
 def counted(algorithm: Algorithm, edges: Edges, time_limit: float | None = None) -> tuple[int, float]:
     """The steps or calls that the algorithm takes once the sides are known, and the value of its bound."""
-    graph = ec.Graph(edges, repeats="keep")
-    sides = solver_sides(graph, Budget(), algorithm.name)
-    padded = solver_table(graph, Budget(), algorithm.name)
+    graph = convert(edges, "keep")[0]
+    sides = require_sides(graph, Budget())
+    padded = solver_table(graph, Budget())
     job = Job(time_limit=time_limit)
     with mock.patch.object(hopcroft_karp, "_mates", wraps=hopcroft_karp._mates) as scipy_call:
         if algorithm.kind == "solver":

@@ -12,13 +12,13 @@ import numpy as np
 
 from benchmarks.families import Edges, Rng, pairs
 from benchmarks.harness import table
-from edgecolor.bipartite import methods, weighted
+from edgecolor.bipartite.matchings import methods, weighted
+from edgecolor.bipartite.matchings.schrijver import RULES, Circuits
 from edgecolor.bipartite.regular import solver_table
-from edgecolor.bipartite.schrijver import RULES, Circuits
 from edgecolor.bipartite.split import euler_split
 from edgecolor.core.budget import Budget
+from edgecolor.core.index_graph import IndexGraph, Ints
 from edgecolor.core.job import Job
-from edgecolor.graph import Graph, Ints, from_arrays
 
 SPLITTERS = ("alon", "blom-padded", "blom")
 SORTED = tuple(f"{rule}, sorted lists" for rule in RULES)
@@ -43,15 +43,15 @@ class Experiment(NamedTuple):
         return float(np.polyfit(np.log(self.values), np.log(self.counts[series]), 1)[0])
 
 
-def random_graph(vertices: int, degree: int, rng: Rng) -> tuple[Graph, Ints]:
+def random_graph(vertices: int, degree: int, rng: Rng) -> tuple[IndexGraph, Ints]:
     """As in section 5.5.3: the left vertices take the edges in order, and the right ones after a shuffle."""
     left = np.repeat(np.arange(vertices // 2), degree)
     shuffle = rng.permutation(len(left)).astype(np.int32)
     edges: Edges = pairs(left, vertices // 2 + left[np.argsort(shuffle)])
-    return from_arrays(np.ascontiguousarray(edges, dtype=np.int32), range(vertices)), shuffle
+    return IndexGraph(np.ascontiguousarray(edges, dtype=np.int32), vertices), shuffle
 
 
-def traversed_by_rule(graph: Graph, rule: str, shuffle: Ints | None) -> int:
+def traversed_by_rule(graph: IndexGraph, rule: str, shuffle: Ints | None) -> int:
     """The edges added to the path. The right vertices list theirs in the order of ``shuffle``, or sorted."""
     circuits = Circuits(graph, rule, Budget())
     if shuffle is not None:
@@ -61,10 +61,10 @@ def traversed_by_rule(graph: Graph, rule: str, shuffle: Ints | None) -> int:
     return circuits.traversed
 
 
-def traversed_by_splits(graph: Graph, method: str) -> tuple[int, int]:
+def traversed_by_splits(graph: IndexGraph, method: str) -> tuple[int, int]:
     """The edges of all graphs that are split: with every copy, and with a repeated edge stored once."""
     with mock.patch.object(weighted, "euler_split", wraps=euler_split) as split:
-        methods.load(method)(solver_table(graph, Budget(), method), Job())
+        methods.load(method)(solver_table(graph, Budget()), Job())
     weights = [call.args[1] for call in split.call_args_list]
     return sum(int(weight.sum(dtype=np.int64)) for weight in weights), sum(map(len, weights))
 

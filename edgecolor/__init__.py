@@ -11,19 +11,22 @@ __version__ = "0.1.0"
 
 if _typing.TYPE_CHECKING:
     from edgecolor.api.analysis import describe, mad, weak_edges
-    from edgecolor.api.bounds import chromatic_index, fractional_chromatic_index
+    from edgecolor.api.chromatic_index import chromatic_index, fractional_chromatic_index
     from edgecolor.api.coloring import color
     from edgecolor.api.dynamic import DynamicColoring
+    from edgecolor.api.files import load, read, read_many
     from edgecolor.api.many import color_many
     from edgecolor.api.matchings import covering_matching, high_low_matching, perfect_matching
     from edgecolor.api.partial import PartialColoring
-    from edgecolor.api.reading import read
-    from edgecolor.api.rounds import balanced, equitable, extend, pack
-    from edgecolor.api.schedules import decompose, round_robin, timetable
+    from edgecolor.api.scheduling.balanced import balanced, equitable
+    from edgecolor.api.scheduling.decompose import decompose
+    from edgecolor.api.scheduling.extend import extend
+    from edgecolor.api.scheduling.pack import pack
+    from edgecolor.api.scheduling.round_robin import round_robin
+    from edgecolor.api.scheduling.timetable import timetable
     from edgecolor.api.solvers import list_solvers, register_solver
-    from edgecolor.api.storage import load
-    from edgecolor.api.streams import read_many
     from edgecolor.api.verifying import verify
+    from edgecolor.bound import Certificate
     from edgecolor.errors import (
         EdgeColorError,
         EdgeColorWarning,
@@ -33,7 +36,8 @@ if _typing.TYPE_CHECKING:
         UndecidedError,
     )
     from edgecolor.graph import Graph
-    from edgecolor.result import Certificate, EdgeColoring
+    from edgecolor.result import EdgeColoring
+
 
 __all__ = [
     "Certificate",
@@ -74,18 +78,20 @@ __all__ = [
 
 _HOMES = {
     "api.analysis": ("describe", "mad", "weak_edges"),
-    "api.bounds": ("chromatic_index", "fractional_chromatic_index"),
+    "api.chromatic_index": ("chromatic_index", "fractional_chromatic_index"),
     "api.coloring": ("color",),
     "api.dynamic": ("DynamicColoring",),
     "api.many": ("color_many",),
     "api.matchings": ("covering_matching", "high_low_matching", "perfect_matching"),
     "api.partial": ("PartialColoring",),
-    "api.reading": ("read",),
-    "api.rounds": ("balanced", "equitable", "extend", "pack"),
-    "api.schedules": ("decompose", "round_robin", "timetable"),
+    "api.files": ("load", "read", "read_many"),
+    "api.scheduling.balanced": ("balanced", "equitable"),
+    "api.scheduling.extend": ("extend",),
+    "api.scheduling.pack": ("pack",),
+    "api.scheduling.decompose": ("decompose",),
+    "api.scheduling.round_robin": ("round_robin",),
+    "api.scheduling.timetable": ("timetable",),
     "api.solvers": ("list_solvers", "register_solver"),
-    "api.storage": ("load",),
-    "api.streams": ("read_many",),
     "api.verifying": ("verify",),
     "errors": (
         "EdgeColorError",
@@ -96,7 +102,8 @@ _HOMES = {
         "UndecidedError",
     ),
     "graph": ("Graph",),
-    "result": ("Certificate", "EdgeColoring"),
+    "result": ("EdgeColoring",),
+    "bound": ("Certificate",),
 }
 
 

@@ -1,33 +1,39 @@
-"""A lower bound on the number of colors, on vertex indices."""
+"""A lower bound on the number of colors: a Bound in indices, and a Certificate in the user's labels."""
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
-
-from edgecolor.graph import Graph, Ints
+from collections.abc import Hashable
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
 
 
 class Bound(NamedTuple):
-    """At least ``value`` colors are needed, because of ``vertices``.
-
-    degree: the one vertex has that many edges. overfull: the odd set holds that many edges per matching.
-    exhaustive: a complete search of the subgraph on these vertices found no coloring with fewer.
-
-    A result of `balanced` or `extend` is bounded under the constraints of its call. There the search of
-    "exhaustive" kept to them, and there are three more kinds. capacity: the edges fill that many classes
-    of the largest size allowed (no vertices). fixed: an edge between the two vertices is fixed to color
-    ``value - 1``. forbidden: with fewer, the fixed and forbidden colors leave too few for the edges at the
-    one vertex, or between the two.
-    """
+    """At least ``value`` colors are needed, because of ``vertices``. `Certificate` explains the kinds."""
 
     value: int
     kind: Literal["degree", "overfull", "exhaustive", "capacity", "fixed", "forbidden"]
-    vertices: Sequence[int] | Ints
+    vertices: Any  # a sequence or an array of indices
 
-    def lifted(self, vertices: Ints) -> "Bound":
+    def lifted(self, vertices: Any) -> "Bound":
         """A subgraph's bound on the whole graph, in which its vertex v is ``vertices[v]``."""
         return self._replace(vertices=vertices.take(self.vertices))
 
 
-def degree_bound(graph: Graph) -> Bound:
-    """The bound Δ, shown by the first vertex of that degree."""
-    return Bound(graph.max_degree, "degree", (int(graph._degrees.argmax()),) if graph.num_edges else ())
+@dataclass(frozen=True)
+class Certificate:
+    """Why a lower bound holds.
+
+    Attributes
+    ----------
+    kind
+        ``"degree"``: the one vertex has that many edges. ``"overfull"``: the vertices are an odd set S, and
+        a color fits on at most ⌊|S|/2⌋ of the edges inside it. ``"exhaustive"``: a complete search of the
+        edges among the vertices found nothing better. `balanced`, `extend` and `timetable` add the
+        kinds ``"capacity"``, ``"fixed"`` and ``"forbidden"``, which rest on the constraints of their call:
+        the edges fill that many classes of the largest size; an edge between the two vertices is fixed to
+        the highest color; too few colors are left for the edges at the one vertex, or between the two.
+    vertices
+        Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``. From
+        `timetable`, each is ``("teacher", name)`` or ``("group", name)``.
+    """
+
+    kind: str
+    vertices: tuple[Hashable, ...]

@@ -1,12 +1,9 @@
 """The errors and the warning that edgecolor raises."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING
+from typing import Any
 
-if TYPE_CHECKING:
-    from edgecolor.result import Certificate, EdgeColoring
+from edgecolor.bound import Certificate
 
 
 class EdgeColorError(Exception):
@@ -63,10 +60,10 @@ class UndecidedError(EdgeColorError):
     Attributes
     ----------
     result
-        The best complete coloring found so far, or None.
+        The best complete `EdgeColoring` found so far, or None.
     """
 
-    def __init__(self, message: str, result: EdgeColoring | None = None) -> None:
+    def __init__(self, message: str, result: Any = None) -> None:
         super().__init__(message)
         self.result = result
 

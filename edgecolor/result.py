@@ -4,42 +4,17 @@ from __future__ import annotations
 
 import os
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from edgecolor import lookup, views
-from edgecolor.bound import Bound
+from edgecolor.bound import Bound, Certificate
+from edgecolor.core.index_graph import Ints
 from edgecolor.errors import OptionError
-from edgecolor.graph import Graph, Ints, sided_label
-from edgecolor.notes import counted
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """Why a lower bound holds.
-
-    Attributes
-    ----------
-    kind
-        ``"degree"``: the one vertex has that many edges. ``"overfull"``: the vertices are an odd set S, and
-        a color fits on at most ⌊|S|/2⌋ of the edges inside it. ``"exhaustive"``: a complete search of the
-        edges among the vertices found nothing better. `balanced`, `extend` and `timetable` add the
-        kinds ``"capacity"``, ``"fixed"`` and ``"forbidden"``, which rest on the constraints of their call.
-    vertices
-        Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``. From
-        `timetable`, each is ``("teacher", name)`` or ``("group", name)``.
-    """
-
-    kind: str
-    vertices: tuple[Hashable, ...]
-
-
-def certificate_of(graph: Graph, bound: Bound) -> Certificate:
-    """Put a bound into the user's labels."""
-    return Certificate(bound.kind, tuple(sided_label(graph, vertex) for vertex in bound.vertices))
+from edgecolor.graph import Graph, unwrap
+from edgecolor.labeled import Coloring, lookup
+from edgecolor.labeled.coloring import find_edge, grouped
 
 
 class EdgeColoring:
@@ -57,17 +32,7 @@ class EdgeColoring:
     [[('a', 'b'), ('c', 'd')], [('b', 'c')]]
     """
 
-    __slots__ = (
-        "__weakref__",
-        "_bound",
-        "_colors",
-        "_edge_colors",
-        "_graph",
-        "_num_colors",
-        "_reason",
-        "_rows",
-        "_solver",
-    )
+    __slots__ = ("__weakref__", "_coloring", "_colors", "_graph")
     __iter__ = None  # or else Python would iterate by calling __getitem__ with 0, 1, ...
 
     def __init__(
@@ -80,21 +45,15 @@ class EdgeColoring:
         reason: str,
         rows: Ints | None = None,
     ) -> None:
-        # ``colors`` has one entry per edge of ``graph``; ``rows`` gives each input pair's edge, or -1.
         self._graph = graph
-        self._edge_colors = colors
-        self._num_colors = num_colors
-        self._bound = bound
-        self._solver = solver
-        self._reason = reason
-        self._rows = rows
+        self._coloring = Coloring(unwrap(graph), colors, num_colors, bound, solver, reason, rows)
         self._colors: Ints | None = None
 
     @property
     def colors(self) -> Ints:
         """Read-only int32 array: the color of each input edge, in input order. A dropped loop has -1."""
         if self._colors is None:
-            colors = lookup.per_input_pair(self._edge_colors, self._rows)
+            colors = lookup.per_input_pair(self._coloring.colors, self._coloring.rows)
             colors.setflags(write=False)
             self._colors = colors
         return self._colors
@@ -102,7 +61,7 @@ class EdgeColoring:
     @property
     def num_colors(self) -> int:
         """The highest color plus one. Only `extend` leaves colors below that unused."""
-        return self._num_colors
+        return self._coloring.num_colors
 
     @property
     def max_degree(self) -> int:
@@ -112,27 +71,27 @@ class EdgeColoring:
     @property
     def lower_bound(self) -> int:
         """It is proven that no coloring has fewer colors."""
-        return self._bound.value
+        return self._coloring.bound.value
 
     @property
     def optimal(self) -> bool:
         """Whether `num_colors` equals `lower_bound`. False means "not proven", not "can be improved"."""
-        return bool(self._num_colors == self._bound.value)
+        return bool(self._coloring.num_colors == self._coloring.bound.value)
 
     @property
     def certificate(self) -> Certificate:
         """Why `lower_bound` holds."""
-        return certificate_of(self._graph, self._bound)
+        return lookup.certificate_of(self._coloring.graph, self._coloring.bound)
 
     @property
     def solver(self) -> str:
         """The name of the solver that was asked for."""
-        return self._solver
+        return self._coloring.solver
 
     @property
     def reason(self) -> str:
         """Which step found the coloring, in words that may change between versions."""
-        return self._reason
+        return self._coloring.reason
 
     @property
     def graph(self) -> Graph:
@@ -140,23 +99,17 @@ class EdgeColoring:
         return self._graph
 
     def __repr__(self) -> str:
-        return f"<EdgeColoring: {self._summary()}>"
-
-    def _summary(self) -> str:
-        verdict = "optimal" if self.optimal else f"lower bound {self.lower_bound}"
-        edges, colors = counted(self._graph.num_edges, "edge"), counted(self._num_colors, "color")
-        return f"{edges}, {colors}, {verdict}"
+        return f"<EdgeColoring: {self._coloring}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        proof = (self._num_colors, self._bound, self._solver, self._reason)
-        return EdgeColoring, (self._graph, self._edge_colors, *proof, self._rows)
+        return EdgeColoring, (self._graph, *self._coloring[1:])
 
     def __getitem__(self, edge: tuple[Hashable, Hashable] | tuple[Hashable, Hashable, Hashable]) -> int:
         """The color of the edge ``u, v``, or of the parallel edge ``u, v, key``.
 
         The ends may come in either order; with separate sides, the left one comes first.
         """
-        return int(self._edge_colors[views.find_edge(self._graph, edge)])
+        return int(self._coloring.colors[find_edge(self._coloring.graph, edge)])
 
     def colors_between(self, u: Hashable, v: Hashable) -> list[int]:
         """The colors of all edges that join ``u`` and ``v``, in input order; empty if there are none.
@@ -167,12 +120,12 @@ class EdgeColoring:
         >>> sorted(ec.color([("a", "b"), ("a", "b")]).colors_between("b", "a"))
         [0, 1]
         """
-        colors: list[int] = self._edge_colors[lookup.edges_between(self._graph, u, v)].tolist()
+        colors: list[int] = self._coloring.colors[lookup.edges_between(self._coloring.graph, u, v)].tolist()
         return colors
 
     def classes(self) -> list[list[tuple[Any, Any]]]:
         """Per color, its edges in input order, each once and in the direction in which it was first given."""
-        return views.classes(self._graph, self._edge_colors, self._num_colors)
+        return self._coloring.classes()
 
     def as_dict(self, *, both_directions: bool = False) -> dict[tuple[Any, ...], int]:
         """The color of each edge, keyed ``(u, v)``.
@@ -191,9 +144,9 @@ class EdgeColoring:
         >>> ec.color([("a", "b")]).as_dict(both_directions=True)
         {('a', 'b'): 0, ('b', 'a'): 0}
         """
-        if both_directions and self._graph._num_left is not None:
+        if both_directions and self._coloring.graph.num_left is not None:
             raise OptionError("both_directions does not fit separate sides: each edge is (left, right).")
-        return views.as_dict(self._graph, self._edge_colors, both_directions)
+        return self._coloring.as_dict(both_directions)
 
     def grouped(self) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
         """``(order, offsets)``: the edges ``order[offsets[c]:offsets[c + 1]]`` have color c.
@@ -209,8 +162,10 @@ class EdgeColoring:
         >>> r.colors[order].tolist(), offsets.tolist()
         ([0, 0, 1, 1], [0, 2, 4])
         """
-        order, offsets = views.grouped(self._edge_colors, self._num_colors)
-        return (order if self._rows is None else lookup.first_rows(self._rows)[order]), offsets
+        order, offsets = grouped(self._coloring.colors, self._coloring.num_colors)
+        return (
+            order if self._coloring.rows is None else lookup.first_rows(self._coloring.rows)[order]
+        ), offsets
 
     def partners(self) -> Ints:
         """A (num_colors, n) array: each vertex's partner in each round, or -1 when it is idle.
@@ -223,7 +178,7 @@ class EdgeColoring:
         >>> sorted(ec.color([(0, 1), (1, 2)]).partners().tolist())
         [[-1, 2, 1], [1, 0, -1]]
         """
-        return views.partners(self._graph, self._edge_colors, self._num_colors)
+        return self._coloring.partners()
 
     def as_sparse(self) -> Any:
         """A ``scipy.sparse.csr_array`` that holds each edge's color plus one.
@@ -237,7 +192,7 @@ class EdgeColoring:
         >>> ec.color(ec.Graph.bipartite([[1, 0, 0], [0, 0, 1]])).as_sparse().toarray().tolist()
         [[1, 0, 0], [0, 0, 1]]
         """
-        return views.as_sparse(self._graph, self._edge_colors)
+        return self._coloring.as_sparse()
 
     def annotate(self, graph: Any, name: str = "color") -> None:
         """Write the colors onto a NetworkX, igraph or rustworkx graph, as the edge attribute ``name``.
@@ -246,18 +201,18 @@ class EdgeColoring:
         a new dict: a dict's items are kept, and any other payload but None is kept under ``"weight"``. If
         ``graph`` has an edge that was not colored, that is an error and nothing is written.
         """
-        from edgecolor.io.annotate import annotate
+        from edgecolor.io.objects.annotate import annotate
 
-        annotate(self, graph, name)
+        annotate(self._coloring, graph, name)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the graph, the colors and the certificate as JSON, for `load`.
 
         An existing file is replaced only when the new one is complete.
         """
-        from edgecolor.io.saved import write_coloring
+        from edgecolor.io.results.saved import write_coloring
 
-        write_coloring(self, path)
+        write_coloring(self._coloring, path)
 
     def plot(
         self,
@@ -284,4 +239,9 @@ class EdgeColoring:
         """
         from edgecolor.io.plot import plot
 
-        return plot(self, path, kind, positions, ax)
+        return plot(self._coloring, path, kind, positions, ax)
+
+
+def coloring_of(result: EdgeColoring) -> Coloring:
+    """The record behind a result."""
+    return result._coloring

@@ -1,4 +1,4 @@
-"""Checkers and small graphs for the tests. Nothing here uses the package's own algorithms."""
+"""Checkers and small graphs for the tests. The checkers use none of the package's own algorithms."""
 
 import itertools
 from collections import Counter
@@ -6,7 +6,9 @@ from collections import Counter
 import numpy as np
 from hypothesis import strategies as st
 
-from edgecolor.graph import from_arrays
+from edgecolor.api.coloring import color_converted
+from edgecolor.graph import convert
+from edgecolor.labeled.graph import LabeledGraph
 
 
 def is_proper(edges, colors):
@@ -25,9 +27,14 @@ def multiplicity(edges):
 
 
 def indexed(edges, num_vertices=None):
-    """A Graph whose vertex indices are the given numbers."""
+    """A labeled graph whose vertex indices are the given numbers."""
     endpoints = np.array(edges, dtype=np.int32).reshape(-1, 2)
-    return from_arrays(endpoints, range(num_vertices or int(endpoints.max(initial=-1)) + 1))
+    return LabeledGraph(endpoints, range(num_vertices or int(endpoints.max(initial=-1)) + 1))
+
+
+def run_solver(graph, job, solver="auto"):
+    """`color` on a job of the test's own, whose steps it can count."""
+    return color_converted(*convert(graph), job, solver)
 
 
 def complete(n):

@@ -5,7 +5,6 @@ blocks each ``$`` line is a command that must succeed and print what is shown, w
 """
 
 import doctest
-import importlib
 import inspect
 import os
 import re
@@ -31,7 +30,6 @@ def scratch(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     monkeypatch.setenv("MPLBACKEND", "agg")
-    importlib.import_module("edgecolor.solvers.catalog")
     monkeypatch.setattr(registry, "_solvers", dict(registry._solvers))
 
 

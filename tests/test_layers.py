@@ -1,56 +1,93 @@
-"""Imports point one way, and nothing is public by accident."""
+"""Imports point one way, no module reads another's private names, and nothing is public by accident."""
 
 import ast
+import graphlib
 from pathlib import Path
 
 import edgecolor as ec
 
 PACKAGE = Path(ec.__file__).parent
-# A module may import from its own layer's name and from the lines below it.
+
+# A module may import from its own layer, and from the lines below it.
 LAYERS = [
-    "__main__ __init__",
+    "__main__",
     "cli",
+    "__init__",
     "api",
-    "io schedule",
+    "result",
+    "graph",
+    "parallel",
+    "io",
+    "verification",
+    "labeled",
+    "schedule dynamic",
     "solvers",
+    "proofs",
     "bipartite",
     "analysis",
     "core",
-    "result verification",
-    "views",
-    "lookup bound",
-    "graph",
     "notes extras",
     "errors",
+    "bound",
 ]
 RANK = {name: rank for rank, names in enumerate(LAYERS) for name in names.split()}
-# Imported inside a method, when it is called: Graph(anything), and a result's save, plot and annotate.
-UPWARD_CALLS = {("graph", "api"), ("result", "io")}
+TREES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
+        path.read_text("utf-8")
+    )
+    for path in PACKAGE.rglob("*.py")
+}
 
 
-def imports(node, in_function=False):
-    """The layers that are imported at run time, each with whether that is inside a function."""
-    if isinstance(node, ast.If) and "TYPE_CHECKING" in ast.unparse(node.test):
-        return
-    if isinstance(node, ast.Import | ast.ImportFrom):
-        prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-        for alias in node.names:
-            top, _, rest = (prefix + alias.name).partition(".")
-            if top == "edgecolor" and rest and not rest.startswith("__"):
-                yield rest.partition(".")[0], in_function
-    for child in ast.iter_child_nodes(node):
-        yield from imports(child, in_function or isinstance(node, ast.FunctionDef))
+def imported_names(tree):
+    """Those inside functions, and those for the type checker, too."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            prefix = f"{'.' * node.level}{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            names = (prefix + alias.name for alias in node.names)
+            yield from (name for name in names if name.startswith(("edgecolor", ".")))
 
 
-def test_imports_point_one_way():
-    wrong = []
-    for path in PACKAGE.rglob("*.py"):
-        layer = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for target, in_function in imports(ast.parse(path.read_text("utf-8"))):
-            allowed = target == layer or RANK[target] > RANK[layer]
-            if not allowed and not (in_function and (layer, target) in UPWARD_CALLS):
-                wrong.append(f"{path.relative_to(PACKAGE)} imports {target}")
-    assert wrong == []
+def imported_modules(tree):
+    return {name if name in TREES else name.rpartition(".")[0] for name in imported_names(tree)}
+
+
+def layer(module):
+    return f"{module}.__init__".split(".")[1]
+
+
+def is_private(name):
+    return name.startswith("_") and not name.endswith("__")
+
+
+def test_imports_point_down():
+    assert [
+        f"{module} imports {target}"
+        for module, tree in TREES.items()
+        for target in imported_modules(tree)
+        if layer(target) != layer(module) and RANK[layer(target)] <= RANK[layer(module)]
+    ] == []
+
+
+def test_imports_make_no_circle():
+    order = graphlib.TopologicalSorter({module: imported_modules(tree) for module, tree in TREES.items()})
+    assert set(order.static_order()) == set(TREES)
+
+
+def test_no_module_reads_the_private_names_of_another():
+    foreign = []
+    for module, tree in TREES.items():
+        nodes = list(ast.walk(tree))
+        own = {"_replace", "_make", "_getframe", "_exit"}  # the standard library's
+        own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        for node in nodes:
+            if isinstance(node, ast.Name | ast.Attribute) and isinstance(node.ctx, ast.Store):
+                if isinstance(node, ast.Name) or ast.unparse(node.value) == "self":
+                    own.add(getattr(node, "attr", None) or node.id)
+        used = {node.attr for node in nodes if isinstance(node, ast.Attribute)} - own
+        used |= {name.rpartition(".")[2] for name in imported_names(tree)}
+        foreign += [f"{module} reads {name}" for name in used if is_private(name)]
+    assert foreign == []
 
 
 def test_the_public_names_are_the_listed_ones():

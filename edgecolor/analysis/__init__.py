@@ -1,1 +1,1 @@
-"""Facts about a graph: sides, components, density, weak edges, lower bounds and complete searches."""
+"""Facts about a graph: sides, components, cuts, density and weak edges."""

@@ -3,11 +3,11 @@
 import cython
 import numpy as np
 
+from edgecolor.core import IndexGraph, Ints
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.paths import Paths
-from edgecolor.graph import Graph, Ints
 
 
 class Bridges:
@@ -17,7 +17,7 @@ class Bridges:
     ``found()`` has 2·edge + the side of the end that is farther from the root, farther bridges first.
     """
 
-    def __init__(self, graph: Graph, budget: Budget) -> None:
+    def __init__(self, graph: IndexGraph, budget: Budget) -> None:
         self.adjacency = Adjacency(graph, budget)
         self.endpoints = graph.endpoints
         self.budget = budget

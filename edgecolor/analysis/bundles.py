@@ -1,17 +1,15 @@
 """Parallel edges, taken together."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
-from edgecolor.lookup import pair_codes
+from edgecolor.core import Budget, IndexGraph, Ints, Longs
+from edgecolor.core.arrays import pair_codes
 
 # Nothing interrupts a sort, so none is given more keys than this.
 MAX_SORTED = 1 << 19
 
 
-def bundles(graph: Graph, budget: Budget) -> tuple[Ints, NDArray[np.int64]]:
+def bundles(graph: IndexGraph, budget: Budget) -> tuple[Ints, Longs]:
     """The pairs of adjacent vertices in the order of their codes, and how many edges each has."""
     keys = pair_codes(*graph.endpoints.T)
     budget.check()
@@ -24,7 +22,7 @@ def bundles(graph: Graph, budget: Budget) -> tuple[Ints, NDArray[np.int64]]:
     return pairs, np.diff(starts, append=graph.num_edges)
 
 
-def _sort(keys: NDArray[np.int64], budget: Budget) -> None:
+def _sort(keys: Longs, budget: Budget) -> None:
     if len(keys) <= MAX_SORTED:
         keys.sort()
         return

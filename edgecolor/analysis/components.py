@@ -2,11 +2,9 @@
 
 import cython
 import numpy as np
-from numpy.typing import NDArray
 
-from edgecolor.core import bits
+from edgecolor.core import Bytes, IndexGraph, Ints, bits, remembered
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
 
 
 class Forest:
@@ -15,8 +13,8 @@ class Forest:
     Linking to the lower index, with path halving, takes O(m log n) time.
     """
 
-    def __init__(self, graph: Graph, budget: Budget) -> None:
-        self.endpoints = graph._endpoints
+    def __init__(self, graph: IndexGraph, budget: Budget) -> None:
+        self.endpoints = graph.endpoints
         self.link = np.arange(0, 2 * graph.num_vertices, 2, dtype=np.int32)
         self.budget = budget
 
@@ -66,9 +64,9 @@ class Forest:
         return found
 
 
-def column_sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:
+def column_sides(graph: IndexGraph, budget: Budget) -> Bytes | None:
     """If every edge is given as (left, right), per vertex 0 (left) or 1 (right). Otherwise None, early."""
-    endpoints = graph._endpoints
+    endpoints = graph.endpoints
     roles = np.zeros(graph.num_vertices, dtype=np.uint8)  # 1 once seen on the right, 2 on the left
     clash = 0
     with cython.nogil:
@@ -83,11 +81,9 @@ def column_sides(graph: Graph, budget: Budget) -> NDArray[np.uint8] | None:
     return None if clash else np.asarray(roles) & np.uint8(1)
 
 
-def component_roots(graph: Graph, budget: Budget) -> Ints:
+@remembered
+def component_roots(graph: IndexGraph, budget: Budget) -> Ints:
     """Per vertex, the lowest vertex of its connected component."""
-    if "roots" not in graph._memo:
-        forest = Forest(graph, budget)
-        forest.join_all(False)
-        graph._memo["roots"] = forest.flattened() >> 1
-    roots: Ints = graph._memo["roots"]
-    return roots
+    forest = Forest(graph, budget)
+    forest.join_all(False)
+    return forest.flattened() >> 1

@@ -3,19 +3,19 @@
 import cython
 import numpy as np
 
+from edgecolor.core import IndexGraph, Ints
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
 
 
-def crowded_edges(graph: Graph, num_colors: int, most: int, budget: Budget) -> Ints | None:
+def crowded_edges(graph: IndexGraph, num_colors: int, most: int, budget: Budget) -> Ints | None:
     """The edges that meet ``num_colors`` others or more, or None if there are over ``most`` of them.
 
     However these are colored, first fit completes the coloring.
     """
     array = np.empty(most + 1024, dtype=np.int32)
     found = array
-    endpoints = graph._endpoints
-    degree = graph._degrees
+    endpoints = graph.endpoints
+    degree = graph.degrees
     count = 0
     with cython.nogil:
         for edge in range(len(endpoints)):

@@ -7,10 +7,10 @@ neighbors besides y. In a simple graph, Vizing's adjacency lemma extends any D-c
 import cython
 import numpy as np
 
-from edgecolor.core import bits
+from edgecolor.core import IndexGraph, Ints, Job, PartialColoring, bits
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
+from edgecolor.core.weak_fans import WeakFans
 
 
 class Peeling:
@@ -21,11 +21,13 @@ class Peeling:
     are looked at again, so that a graph that loses a thin rim per level does not cost a sweep for each.
     """
 
-    def __init__(self, graph: Graph, num_colors: int, budget: Budget, first_level_only: bool = False) -> None:
-        self.endpoints = graph._endpoints
+    def __init__(
+        self, graph: IndexGraph, num_colors: int, budget: Budget, first_level_only: bool = False
+    ) -> None:
+        self.endpoints = graph.endpoints
         self.num_colors = num_colors
         self.budget = budget
-        self.degree = graph._degrees.copy()
+        self.degree = graph.degrees.copy()
         self.full_neighbors = np.zeros(graph.num_vertices, dtype=np.int32)
         self.is_peeled = np.zeros(graph.num_edges, dtype=np.uint8)
         self.order = np.empty(graph.num_edges, dtype=np.int32)
@@ -53,6 +55,13 @@ class Peeling:
     def core(self) -> Ints:
         """The edges that are left."""
         return np.flatnonzero(np.asarray(self.is_peeled) == 0).astype(np.int32)
+
+    def put_back(self, graph: IndexGraph, job: Job, colors: Ints | None = None) -> Ints:
+        """Color the peeled edges. ``colors`` has the colors of the core, and -1 elsewhere."""
+        partial = PartialColoring(graph, self.num_colors, job.budget, colors)
+        job.budget.done = graph.num_edges - self.count
+        WeakFans(partial, job.rng).restore(self.peeled(), self.level_ends())
+        return partial.array
 
     def _sweep(self) -> int:
         for edge in range(len(self.endpoints)):

@@ -10,9 +10,9 @@ from typing import Any
 import cython
 import numpy as np
 
+from edgecolor.core import IndexGraph, Ints
 from edgecolor.core.budget import Budget
 from edgecolor.core.rng import Random
-from edgecolor.graph import Graph, Ints, from_arrays
 
 # The search does not mind the cuts in a piece of this many vertices.
 SMALL_PIECE = 16
@@ -27,7 +27,7 @@ class Pieces:
     four vertices, so their number at most doubles. The edges of the graph keep their indices.
     """
 
-    def __init__(self, graph: Graph, rng: Random, budget: Budget) -> None:
+    def __init__(self, graph: IndexGraph, rng: Random, budget: Budget) -> None:
         self.rng = rng
         self.budget = budget
         self.num_own_edges = self.num_edges = graph.num_edges
@@ -39,7 +39,7 @@ class Pieces:
         self.in_tree = np.zeros(3 * room // 2, dtype=np.uint8)
         self.leader, self.order, self.entry, self.rank, self.span, self.size = np.empty((6, room), np.int32)
         self.far = np.empty((room, 2, 3), dtype=np.int64)
-        self.endpoints = graph._endpoints
+        self.endpoints = graph.endpoints
         with cython.nogil:
             self._plug_in()
 
@@ -60,10 +60,10 @@ class Pieces:
                     self._split_tree(self._walk_tree(root))
         return (self.num_vertices - before) // 2
 
-    def graph(self) -> Graph:
+    def graph(self) -> IndexGraph:
         """All the pieces, side by side."""
         endpoints = np.asarray(self.port)[: 2 * self.num_edges].reshape(-1, 2) // 3
-        return from_arrays(endpoints, range(self.num_vertices))
+        return IndexGraph(endpoints, self.num_vertices)
 
     def join(self, colors: Ints) -> Ints:
         """Make a 3-coloring of the whole from one of the pieces."""

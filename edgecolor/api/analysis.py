@@ -8,15 +8,15 @@ import numpy as np
 
 from edgecolor.analysis.bipartition import sides
 from edgecolor.analysis.components import component_roots
-from edgecolor.analysis.density import max_average_degree
+from edgecolor.analysis.density.mad import max_average_degree
+from edgecolor.analysis.multiplicity import multiplicity, require_simple
 from edgecolor.analysis.peeling import Peeling
-from edgecolor.analysis.simple import multiplicity, require_simple
-from edgecolor.api.convert import as_graph, convert
-from edgecolor.api.options import make_job
-from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
-from edgecolor.lookup import input_positions
-from edgecolor.solvers.auto import plan
+from edgecolor.api.wording import InLabels
+from edgecolor.core import Budget, Ints, make_job
+from edgecolor.graph import convert
+from edgecolor.labeled import LabeledGraph
+from edgecolor.labeled.lookup import input_positions
+from edgecolor.solvers.auto.steps import plan
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ def describe(
     solver        greedy
     """
     job = make_job(0, time_limit)
-    converted, budget = as_graph(graph, repeats, loops), job.budget
+    converted, budget = convert(graph, repeats, loops)[0], job.budget
     return Description(
         num_vertices=converted.num_vertices,
         num_edges=converted.num_edges,
@@ -116,7 +116,7 @@ def describe(
     )
 
 
-def _graph_class(graph: Graph, budget: Budget) -> str:
+def _graph_class(graph: LabeledGraph, budget: Budget) -> str:
     """Isolated vertices do not count."""
     if not graph.num_edges:
         return "empty"
@@ -128,7 +128,7 @@ def _graph_class(graph: Graph, budget: Budget) -> str:
         return "bipartite" if is_simple else "bipartite multigraph"
     if not is_simple:
         return "multigraph"
-    size = np.count_nonzero(graph._degrees)
+    size = np.count_nonzero(graph.degrees)
     if 2 * graph.num_edges == size * graph.max_degree:
         return "complete" if size == graph.max_degree + 1 else "regular"
     return "sparse" if graph.max_degree >= 2 * average else "simple"
@@ -167,7 +167,7 @@ def mad(
     Fraction(5, 2)
     """
     budget = make_job(0, time_limit).budget
-    return max_average_degree(as_graph(graph, repeats, loops), budget)
+    return max_average_degree(convert(graph, repeats, loops)[0], budget)
 
 
 def weak_edges(graph: Any, *, repeats: str | None = None, loops: str | None = None) -> Ints:
@@ -203,6 +203,7 @@ def weak_edges(graph: Any, *, repeats: str | None = None, loops: str | None = No
     """
     converted, rows = convert(graph, repeats, loops)
     budget = Budget()
-    require_simple(converted, budget, "weak_edges", 'Pass repeats="merge" to take them as one.')
+    with InLabels(converted, rows, "weak_edges", 'Pass repeats="merge" to take them as one.'):
+        require_simple(converted, budget)
     edges: Ints = Peeling(converted, converted.max_degree, budget, first_level_only=True).peeled() >> 1
     return input_positions(edges, rows)

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from edgecolor.api.convert import convert
-from edgecolor.api.options import make_job
+from edgecolor.api.wording import USE_AUTO, InLabels
+from edgecolor.core import Ints, Job, make_job
+from edgecolor.graph import convert
+from edgecolor.labeled import LabeledGraph
 from edgecolor.result import EdgeColoring
 from edgecolor.solvers.run import run_solver
 
@@ -74,10 +76,17 @@ def color(
     True
     """
     job = make_job(seed, time_limit, max_colors)
-    converted, rows = convert(graph, repeats, loops)
-    if not progress:
-        return run_solver(converted, job, solver, rows)
-    from edgecolor.api.progress import show_progress
+    return color_converted(*convert(graph, repeats, loops), job, solver, 0 if progress else None)
 
-    with show_progress(job, converted.num_edges):
-        return run_solver(converted, job, solver, rows)
+
+def color_converted(
+    graph: LabeledGraph, rows: Ints | None, job: Job, solver: str, progress_delay: float | None = None
+) -> EdgeColoring:
+    """Run a solver. A progress bar shows after the delay, if there is one."""
+    with InLabels(graph, rows, solver, USE_AUTO) as labels:
+        if progress_delay is None:
+            return labels.result(run_solver(graph, job, solver))
+        from edgecolor.api.progress import show_progress
+
+        with show_progress(job, graph.num_edges, progress_delay):
+            return labels.result(run_solver(graph, job, solver))

@@ -6,20 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from edgecolor.analysis.simple import heaviest_pair
-from edgecolor.api.convert import convert
-from edgecolor.api.options import make_job, whole_number
-from edgecolor.core.rng import Random
+from edgecolor.analysis.multiplicity import heaviest_pair
+from edgecolor.core import Budget, Ints, Random, make_job, whole_number
+from edgecolor.dynamic.store import Edge, Pair
+from edgecolor.dynamic.updater import Updater
 from edgecolor.errors import InvalidGraphError, OptionError
-from edgecolor.graph import Graph, Ints, label_of
-from edgecolor.io.labels import check_label
-from edgecolor.lookup import labeled_edges
+from edgecolor.graph import convert
+from edgecolor.io.pairs import check_label
+from edgecolor.labeled import LabeledGraph, label_of
+from edgecolor.labeled.lookup import labeled_edges
 from edgecolor.notes import counted, shown
-from edgecolor.result import EdgeColoring
-from edgecolor.schedule.dynamic import Updater
-from edgecolor.schedule.dynamic_store import Edge, Pair
+from edgecolor.result import EdgeColoring, coloring_of
 from edgecolor.solvers.run import run_solver
-from edgecolor.verification import check_rows, match_rows
+from edgecolor.verification.checks import check_rows, match_rows
 
 
 class DynamicColoring:
@@ -74,10 +73,10 @@ class DynamicColoring:
     ) -> None:
         job = make_job(seed, time_limit)
         converted, rows = convert([] if graph is None else graph, repeats, loops)
-        _require_simple(converted, *heaviest_pair(converted, make_job().budget))
+        _require_simple(converted, *heaviest_pair(converted, Budget()))
         first = run_solver(converted, job).colors if colors is None else _checked(converted, rows, colors)
         colored = zip(labeled_edges(converted), first.tolist(), strict=True)
-        self._start(colored, converted._num_left is not None, job.seed)
+        self._start(colored, converted.num_left is not None, job.seed)
         if colors is None:
             self._updater.meet_quotas()
 
@@ -196,7 +195,7 @@ def _label(label: Hashable) -> Hashable:
     return int(label) if isinstance(label, np.integer) else label
 
 
-def _require_simple(graph: Graph, count: int, first: int, second: int) -> None:
+def _require_simple(graph: LabeledGraph, count: int, first: int, second: int) -> None:
     if count > 1:
         raise InvalidGraphError(
             f"DynamicColoring takes no parallel edges, but {count} join {shown(label_of(graph, first))} and "
@@ -204,7 +203,7 @@ def _require_simple(graph: Graph, count: int, first: int, second: int) -> None:
         )
 
 
-def _checked(graph: Graph, rows: Ints | None, colors: Any) -> Ints:
+def _checked(graph: LabeledGraph, rows: Ints | None, colors: Any) -> Ints:
     """A color per edge, from a coloring that is proper, complete and within 0..Δ."""
     entries = _entries(graph, rows, colors)
     for pair, color in entries:
@@ -226,9 +225,11 @@ def _checked(graph: Graph, rows: Ints | None, colors: Any) -> Ints:
     return edge_colors
 
 
-def _entries(graph: Graph, rows: Ints | None, colors: Any) -> list[tuple[Any, Any]]:
+def _entries(graph: LabeledGraph, rows: Ints | None, colors: Any) -> list[tuple[Any, Any]]:
     if isinstance(colors, EdgeColoring):
-        return list(zip(labeled_edges(colors.graph), colors._edge_colors.tolist(), strict=True))
+        return list(
+            zip(labeled_edges(coloring_of(colors).graph), coloring_of(colors).colors.tolist(), strict=True)
+        )
     if isinstance(colors, Mapping):
         return list(colors.items())
     values = colors.tolist() if hasattr(colors, "tolist") else colors

@@ -4,29 +4,21 @@ from __future__ import annotations
 
 import contextlib
 import os
-import traceback
-from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from edgecolor.api.convert import convert
-from edgecolor.api.options import make_job
-from edgecolor.api.parallel import chunked, map_chunks
-from edgecolor.bound import Bound
+from edgecolor.api.wording import USE_AUTO, InLabels
+from edgecolor.core import make_job
 from edgecolor.errors import EdgeColorError, InvalidGraphError, OptionError
-from edgecolor.graph import Graph, Ints
-from edgecolor.io.build import check_rules
+from edgecolor.graph import convert
+from edgecolor.io.pairs.build import check_rules
 from edgecolor.notes import shown
+from edgecolor.parallel.batches import Order, Task, solve_each
 from edgecolor.result import EdgeColoring
 from edgecolor.solvers import registry
-from edgecolor.solvers.run import run_solver
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
-
-CHUNK_GRAPHS = 256
-CHUNK_SIZE = 50_000  # vertices and edges
 
 
 def color_many(
@@ -78,75 +70,15 @@ def color_many(
     ...     [result.num_colors for result in ec.color_many(cycles, executor=executor)]
     [3, 2, 3, 2]
     """
-    make_job(seed, time_limit, max_colors)
+    job = make_job(seed, time_limit, max_colors)
     registry.find(solver)
     check_rules(repeats, loops)
     if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
         raise OptionError(f"executor must be a concurrent.futures executor, not {shown(executor)}.")
     tasks = _convert_each(_iterate(graphs), repeats, loops)
-    order = _Order(solver, seed, time_limit, max_colors)
-    results = _color_here(tasks, order) if executor is None else _color_on(executor, tasks, order)
+    order = Order(solver, job.seed, job.budget.clock.time_limit, job.max_colors)
+    results = _results(tasks, order, executor)
     return _counted(results, graphs) if progress else results
-
-
-class _Task(NamedTuple):
-    position: int
-    graph: Graph
-    rows: Ints | None
-
-
-class _Answer(NamedTuple):
-    """A result without its graph, which need not travel back and whose labels must stay the caller's."""
-
-    colors: Ints
-    num_colors: int
-    bound: Bound
-    solver: str
-    reason: str
-
-
-class _Report(NamedTuple):
-    """The answers for a chunk, up to its first error."""
-
-    answers: list[_Answer]
-    error: Exception | None = None
-    trace: str = ""
-
-
-@dataclass
-class _Order:
-    """The options for every graph. Threads share this object, and so see when it is ``abandoned``."""
-
-    solver: str
-    seed: int
-    time_limit: float | None
-    max_colors: int | None
-    abandoned: bool = False
-
-    def color(self, task: _Task) -> EdgeColoring:
-        self._stop_if_abandoned(0)
-        job = make_job(self.seed, self.time_limit, self.max_colors)
-        job.budget.clock.on_progress = self._stop_if_abandoned
-        try:
-            return run_solver(task.graph, job, self.solver, task.rows)
-        except Exception as error:
-            _name_graph(error, task.position)
-            raise
-
-    def color_chunk(self, chunk: list[_Task]) -> _Report:
-        answers = []
-        try:
-            for found in map(self.color, chunk):
-                answers.append(
-                    _Answer(found._edge_colors, found.num_colors, found._bound, found.solver, found.reason)
-                )
-        except Exception as error:
-            return _Report(answers, error, traceback.format_exc())
-        return _Report(answers)
-
-    def _stop_if_abandoned(self, _done: int) -> None:
-        if self.abandoned:
-            raise EdgeColorError("nobody waits for this result any more.")
 
 
 def _iterate(graphs: Any) -> Iterator[Any]:
@@ -161,12 +93,12 @@ def _iterate(graphs: Any) -> Iterator[Any]:
     return stream
 
 
-def _convert_each(graphs: Iterator[Any], repeats: str | None, loops: str | None) -> Iterator[_Task]:
+def _convert_each(graphs: Iterator[Any], repeats: str | None, loops: str | None) -> Iterator[Task]:
     """Converting at once takes a copy, so the source is free to reuse or change what it gave."""
     position = 0
     try:
         for graph in graphs:
-            yield _Task(position, *convert(graph, repeats, loops))
+            yield Task(position, *convert(graph, repeats, loops))
             position += 1
     except Exception as error:
         _name_graph(error, position)
@@ -180,47 +112,19 @@ def _name_graph(error: Exception, position: int) -> None:
         error.add_note(f"This happened at graph {position}.")
 
 
-def _color_here(tasks: Iterator[_Task], order: _Order) -> Generator[EdgeColoring, None, None]:
-    yield from map(order.color, tasks)
-
-
-def _color_on(
-    executor: Executor, tasks: Iterator[_Task], order: _Order
+def _results(
+    tasks: Iterator[Task], order: Order, executor: Executor | None
 ) -> Generator[EdgeColoring, None, None]:
-    sent: deque[list[_Task]] = deque()
-
-    def chunks() -> Iterator[list[_Task]]:
-        for chunk in chunked(tasks, CHUNK_GRAPHS, _size, CHUNK_SIZE):
-            sent.append(chunk)
-            yield chunk
-
-    reports = map_chunks(order.color_chunk, chunks(), executor)
-    try:
-        while (report := _next_report(reports, sent)) is not None:
-            for task, answer in zip(sent.popleft(), report.answers, strict=False):
-                yield EdgeColoring(task.graph, *answer, task.rows)
-            if report.error is not None:
-                if report.error.__traceback__ is None and not isinstance(report.error, EdgeColorError):
-                    report.error.add_note(f"In the worker:\n{report.trace}")
-                raise report.error
-    finally:
-        order.abandoned = True
-        reports.close()
-
-
-def _size(task: _Task) -> int:
-    return task.graph.num_vertices + task.graph.num_edges
-
-
-def _next_report(reports: Iterator[_Report], sent: deque[list[_Task]]) -> _Report | None:
-    try:
-        return next(reports, None)
-    except Exception as error:
-        if sent:  # so it is the executor that failed, and not the source
-            first, last = sent[0][0].position, sent[0][-1].position
-            which = f"graph {first}" if first == last else f"graphs {first} to {last}"
-            error.add_note(f"This happened at {which}.")
-        raise
+    with contextlib.closing(solve_each(tasks, order, executor)) as answers:
+        for task, answer in answers:
+            try:
+                with InLabels(task.graph, task.rows, order.solver, USE_AUTO) as labels:
+                    if isinstance(answer, Exception):
+                        raise answer
+            except Exception as error:
+                _name_graph(error, task.position)
+                raise
+            yield labels.result(answer)
 
 
 def _counted(

@@ -6,12 +6,13 @@ from collections.abc import Collection
 from typing import Any
 
 from edgecolor.analysis.bipartition import require_sides
-from edgecolor.api.convert import convert
-from edgecolor.api.options import make_job
-from edgecolor.bipartite import high_low, methods, schrijver
+from edgecolor.api.wording import InLabels
+from edgecolor.bipartite.matchings import high_low, methods, schrijver
+from edgecolor.core import Ints, make_job
 from edgecolor.errors import NotApplicableError, OptionError
-from edgecolor.graph import Graph, Ints, sided_label
-from edgecolor.lookup import input_positions
+from edgecolor.graph import convert
+from edgecolor.labeled import LabeledGraph, sided_label
+from edgecolor.labeled.lookup import input_positions
 
 
 def perfect_matching(
@@ -79,7 +80,8 @@ def perfect_matching(
     """
     job, match = make_job(seed, time_limit), _method(method, rule)
     converted, rows = convert(graph)
-    sides = require_sides(converted, job.budget, "perfect_matching")
+    with InLabels(converted, rows, "perfect_matching"):
+        sides = require_sides(converted, job.budget)
     _require_regular(converted)
     return input_positions(methods.covering_edges(converted, sides, converted.max_degree, match, job), rows)
 
@@ -118,7 +120,8 @@ def covering_matching(
     """
     job, match = make_job(seed, time_limit), _method(method, None)
     converted, rows = convert(graph)
-    sides = require_sides(converted, job.budget, "covering_matching")
+    with InLabels(converted, rows, "covering_matching"):
+        sides = require_sides(converted, job.budget)
     return input_positions(methods.covering_edges(converted, sides, converted.max_degree, match, job), rows)
 
 
@@ -155,8 +158,10 @@ def high_low_matching(graph: Any, *, time_limit: float | None = None) -> Ints:
     """
     job = make_job(time_limit=time_limit)
     converted, rows = convert(graph)
-    sides = require_sides(converted, job.budget, "high_low_matching")
-    return input_positions(high_low.match(converted, sides, job), rows)
+    with InLabels(converted, rows, "high_low_matching"):
+        sides = require_sides(converted, job.budget)
+    with InLabels(converted, rows, "high_low_matching", "Use covering_matching.", sided_label):
+        return input_positions(high_low.match(converted, sides, job), rows)
 
 
 def _method(method: Any, rule: Any) -> methods.Match:
@@ -176,8 +181,8 @@ def _one_of(option: str, value: Any, names: Collection[str]) -> str:
     return name
 
 
-def _require_regular(graph: Graph) -> None:
-    degrees = graph._degrees
+def _require_regular(graph: LabeledGraph) -> None:
+    degrees = graph.degrees
     if not len(degrees) or degrees.min() == graph.max_degree > 0:
         return
     most, least = sided_label(graph, int(degrees.argmax())), sided_label(graph, int(degrees.argmin()))

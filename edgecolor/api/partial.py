@@ -4,13 +4,10 @@ import operator
 import threading
 from typing import Any
 
-from edgecolor.api.convert import as_graph
-from edgecolor.api.options import whole_number
-from edgecolor.core import partial
-from edgecolor.core.budget import Budget
+from edgecolor.core import Budget, Ints, partial, whole_number
 from edgecolor.core.paths import Paths
 from edgecolor.errors import IndexRangeError, OptionError
-from edgecolor.graph import Ints
+from edgecolor.graph import convert
 
 MOST_COLORS = 1 << 30
 
@@ -52,7 +49,7 @@ class PartialColoring:
         num_colors = whole_number("num_colors", num_colors)
         if num_colors > MOST_COLORS:
             raise OptionError(f"num_colors must be at most {MOST_COLORS}, not {num_colors}.")
-        self._graph = as_graph(graph)
+        self._graph = convert(graph)[0]
         self._partial = partial.PartialColoring(self._graph, num_colors, Budget(interruptible=False))
         self._paths = Paths(self._partial)
         # A check and the change that it allows are one step, also for threads.
@@ -69,7 +66,7 @@ class PartialColoring:
         with self._lock:
             if self._partial.array[edge] >= 0:
                 raise OptionError(f"edge {edge} has color {self._partial.array[edge]}. Unassign it first.")
-            for vertex in self._graph._endpoints[edge].tolist():
+            for vertex in self._graph.endpoints[edge].tolist():
                 if (clash := self._partial.edge_at(vertex, color)) >= 0:
                     raise OptionError(
                         f"edge {edge} cannot have color {color}: edge {clash} has it at vertex {vertex}."

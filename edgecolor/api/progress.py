@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from edgecolor.core.job import Job
+from edgecolor.core import Job
 
 
 @contextmanager

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-import edgecolor.solvers.catalog  # noqa: F401  (registers the built-in solvers)
-from edgecolor.core.job import Job, Outcome
+from edgecolor.core import Ints, Job, Outcome
 from edgecolor.errors import EdgeColorError, NotApplicableError, OptionError
-from edgecolor.graph import Graph, Ints
+from edgecolor.graph import Graph, wrap
+from edgecolor.labeled import LabeledGraph
 from edgecolor.notes import shown
 from edgecolor.solvers.registry import SolverInfo, register, registered
 
@@ -76,19 +76,19 @@ def _solve_and_verify(
     info: SolverInfo,
     solve: Callable[..., Any],
     applies: Callable[[Graph], bool] | None,
-    graph: Graph,
+    graph: Any,
     job: Job,
 ) -> Outcome:
-    if applies is not None and not applies(graph):
+    if applies is not None and not applies(wrap(graph)):
         raise NotApplicableError(
             f'{info.name} does not apply to this graph (it takes: {info.graph_class}). Use solver="auto".'
         )
-    colors = _verified(info.name, graph, solve(graph, np.random.default_rng(job.seed)))
+    colors = _verified(info.name, graph, solve(wrap(graph), np.random.default_rng(job.seed)))
     return Outcome(colors, f"registered solver {info.name}")
 
 
-def _verified(name: str, graph: Graph, answer: Any) -> Ints:
-    from edgecolor.verification import check_colors
+def _verified(name: str, graph: LabeledGraph, answer: Any) -> Ints:
+    from edgecolor.verification.checks import check_colors
 
     try:
         colors = np.array(list(answer) if hasattr(answer, "__next__") else answer)

@@ -1,23 +1,18 @@
 """verify: check any coloring against any graph."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import replace
-from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from edgecolor import lookup
-from edgecolor.api.convert import convert
+from edgecolor.core import Array, Ints
 from edgecolor.errors import OptionError
-from edgecolor.graph import Graph, Ints, from_arrays
-from edgecolor.io.adapters import is_instance, library_edges, library_of
-from edgecolor.io.labels import stable_order
-from edgecolor.io.walk import Numbering
-from edgecolor.notes import counted, shown
-from edgecolor.result import EdgeColoring
-from edgecolor.verification import Report, bound_holds, check_colors, check_entries, check_rows, match_rows
+from edgecolor.graph import convert
+from edgecolor.io.objects.colorings import color_numbers, colored_entries, find_edges
+from edgecolor.labeled import LabeledGraph, lookup
+from edgecolor.notes import counted
+from edgecolor.result import EdgeColoring, coloring_of
+from edgecolor.verification.checks import check_colors, check_entries, check_result
+from edgecolor.verification.report import Report, with_color_names
 
 
 def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str | None = None) -> Report:
@@ -28,14 +23,12 @@ def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str 
 
     Parameters
     ----------
-    graph
-        Anything that `color` accepts.
+    graph, repeats, loops
+        As in `color`.
     coloring
         A result; a sequence with a color for each input edge; a dict keyed by ``(u, v)``, ``(u, v, key)``
         or edge index; tuples ``(u, v, color)``; or a list of layers, each a list of edges. Colors are whole
         numbers or strings. Missing values, such as None and NaN, and negative numbers mean no color.
-    repeats, loops
-        As in `color`.
 
     Returns
     -------
@@ -59,114 +52,18 @@ def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str 
     """
     converted, rows = convert(graph, repeats, loops)
     if isinstance(coloring, EdgeColoring):
-        return _check_result(converted, coloring)
-    entries, values = _entries(coloring, converted.num_edges if rows is None else len(rows))
-    colors, names = _color_numbers(values)
+        return check_result(converted, coloring_of(coloring))
+    entries, values = colored_entries(coloring, converted.num_edges if rows is None else len(rows))
+    colors, names = color_numbers(values)
     if entries is None:
         report = _check_sequence(converted, rows, colors)
     else:
-        edges = _find_edges(graph, converted, rows, entries, colors)
+        edges = find_edges(graph, converted, rows, entries, colors)
         report = check_entries(converted, edges, colors, entries)
-    return report._with_color_names(names) if names else report
+    return with_color_names(report, names) if names else report
 
 
-def _check_result(graph: Graph, result: EdgeColoring) -> Report:
-    own, colors, bound = result.graph, result._edge_colors, result._bound
-    if _is_same_graph(graph, own):
-        report = check_colors(graph, colors)
-    else:
-        us, vs = (lookup.labels_at(own, ends) for ends in own.endpoints.T)
-        report = check_rows(graph, us, vs, colors)
-        if report.uncolored or report.unknown:
-            return report
-    # The graph has just the result's edges, so a count in one holds in the other.
-    return replace(report, certificate_holds=bound_holds(own, colors, bound, result.solver))
-
-
-def _is_same_graph(graph: Graph, other: Graph) -> bool:
-    if graph is other:
-        return True
-    if graph._num_left != other._num_left or not np.array_equal(graph.endpoints, other.endpoints):
-        return False
-    return graph.labels == other.labels
-
-
-def _entries(coloring: Any, num_pairs: int) -> tuple[list[Any] | None, Any]:
-    """The edges that a coloring names and their colors; for a plain sequence, None and the colors."""
-    if _is_keyed(coloring):
-        items = list(coloring.items())
-        return [edge for edge, _ in items], [color for _, color in items]
-    if is_instance(coloring, "numpy.ma", "MaskedArray"):
-        coloring = coloring.tolist()  # with None where it is masked
-    if hasattr(coloring, "__array__") and np.ndim(coloring) == 1 and np.asarray(coloring).dtype != object:
-        return None, np.asarray(coloring)
-    if (
-        not _is_collection(coloring)
-        or isinstance(coloring, Set)
-        or getattr(coloring, "ndim", 1) not in (1, 3)
-    ):
-        raise OptionError(
-            f"coloring must be a result, a list of colors or of layers, or a dict, not {shown(coloring)}."
-        )
-    values = list(coloring)
-    if not (values and _is_collection(values[0]) and all(map(_is_collection, values))):
-        return None, values
-    # As layers of three edge indices, these would name more edges than there are.
-    if 3 * len(values) > num_pairs and all(map(_is_colored_pair, values)):
-        return [value[:2] for value in values], [value[2] for value in values]
-    layers = [stable_order(layer) if isinstance(layer, Set) else list(layer) for layer in values]
-    colors = np.repeat(np.arange(len(layers)), [len(layer) for layer in layers])
-    return [edge for layer in layers for edge in layer], colors
-
-
-def _is_keyed(coloring: Any) -> bool:
-    """Whether it maps edges to colors. A Series does if its index holds edges, and else is a sequence."""
-    if is_instance(coloring, "pandas", "Series"):
-        return len(coloring) > 0 and isinstance(coloring.index[0], tuple) and len(coloring.index[0]) in (2, 3)
-    return isinstance(coloring, Mapping) or (
-        hasattr(coloring, "items") and not hasattr(coloring, "__array__")
-    )
-
-
-def _is_colored_pair(value: Any) -> bool:
-    return isinstance(value, tuple) and len(value) == 3 and not _is_collection(value[2])
-
-
-def _is_collection(value: Any) -> bool:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
-
-
-def _color_numbers(values: Any) -> tuple[NDArray[Any], list[Any]]:
-    """The colors as int64, negative for none; if they had to be renumbered, also what each number means."""
-    if isinstance(values, np.ndarray) or set(map(type, values)) <= {int}:
-        array = np.asarray(values)
-        if array.dtype.kind in "iu" and array.max(initial=0) < 1 << 63:
-            return array.astype(np.int64), []
-    listed = values.tolist() if isinstance(values, np.ndarray) else list(values)
-    numbering = Numbering()
-    try:
-        numbers = numbering.number_all(listed)
-    except TypeError:
-        for value in listed:
-            _is_color(value)
-        raise
-    is_color = np.fromiter(map(_is_color, numbering.labels), np.bool_)
-    return np.where(is_color[numbers], numbers, -1).astype(np.int64), numbering.labels
-
-
-def _is_color(value: Any) -> bool:
-    if isinstance(value, str | np.bool_):
-        return True
-    if value is None or is_instance(value, "pandas._libs.missing", "NAType"):
-        return False
-    if isinstance(value, Real) and value != value:
-        return False
-    if isinstance(value, Integral) or (isinstance(value, Real) and float(value).is_integer()):
-        return not value < 0
-    raise OptionError(f"A color is a whole number or a string, not {shown(value)}.")
-
-
-def _check_sequence(graph: Graph, rows: Ints | None, colors: NDArray[Any]) -> Report:
+def _check_sequence(graph: LabeledGraph, rows: Ints | None, colors: Array) -> Report:
     if rows is not None and len(colors) == len(rows):
         edges, colors = rows[rows >= 0], colors[rows >= 0]
         colors[np.isin(edges, edges[colors < 0])] = -1  # each of an edge's pairs must have the color
@@ -177,62 +74,3 @@ def _check_sequence(graph: Graph, rows: Ints | None, colors: NDArray[Any]) -> Re
             f"The coloring has {counted(len(colors), 'color')}, but the graph has {edge_count}."
         )
     return check_colors(graph, colors)
-
-
-def _edge_indices(original: Any, graph: Graph, rows: Ints | None) -> Sequence[int] | Ints:
-    """The edge, or -1, for each edge index. A rustworkx graph has its own indices, which may have holes."""
-    edges = range(graph.num_edges) if rows is None else rows
-    if library_of(original) != "rustworkx":
-        return edges
-    indices = np.fromiter(original.edge_indices(), np.intp)
-    table = np.full(indices.max(initial=-1) + 1, -1, np.int32)
-    table[indices] = edges
-    return table
-
-
-def _find_edges(
-    original: Any, graph: Graph, rows: Ints | None, entries: list[Any], colors: NDArray[Any]
-) -> NDArray[np.intp]:
-    """The edge that each entry names, or -1."""
-    indices = _edge_indices(original, graph, rows)
-    edges = np.full(len(entries), -1, np.intp)
-    pairs: list[int] = []
-    triples: list[int] = []
-    for position, entry in enumerate(entries):
-        if type(entry) is not tuple:
-            if isinstance(entry, Integral):
-                edges[position] = indices[int(entry)] if 0 <= int(entry) < len(indices) else -1
-                continue
-            entry = entries[position] = tuple(entry) if _is_collection(entry) else entry
-        if not isinstance(entry, tuple) or len(entry) not in (2, 3):
-            raise OptionError(
-                f"The coloring has {shown(entry)} where an edge should be: (u, v) or (u, v, key)."
-            )
-        (pairs if len(entry) == 2 else triples).append(position)
-    us, vs = ([entries[position][side] for position in pairs] for side in range(2))
-    edges[pairs] = match_rows(graph, us, vs, colors[pairs])
-    if triples:
-        keyed = [entries[position] for position in triples]
-        if rows is not None and library_of(original) == "networkx" and graph._keys is not None:
-            # Of merged edges, the graph has kept only the first one's key.
-            raw = library_edges(original, "networkx")
-            unmerged = from_arrays(raw.endpoints, raw.labels, keys=raw.keys)
-            edges[triples] = np.append(rows, -1)[_keyed_edges(unmerged, keyed)]
-        else:
-            edges[triples] = _keyed_edges(graph, keyed)
-    return edges
-
-
-def _keyed_edges(graph: Graph, triples: list[Any]) -> list[int]:
-    names = zip(*graph.endpoints.T.tolist(), lookup.edge_keys(graph), strict=True)
-    index = {name: edge for edge, name in enumerate(names)}
-    us, vs = (
-        lookup.vertex_indices(graph, [edge[side] for edge in triples], side).tolist() for side in range(2)
-    )
-    try:
-        return [
-            index.get((u, v, key), index.get((v, u, key), -1))
-            for u, v, (_, _, key) in zip(us, vs, triples, strict=True)
-        ]
-    except TypeError:
-        raise OptionError("The coloring has an edge (u, v, key) whose key is not hashable.") from None

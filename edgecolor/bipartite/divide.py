@@ -6,8 +6,7 @@ import numpy as np
 
 from edgecolor.bipartite.halving import color_power_of_two, halves
 from edgecolor.bipartite.table import Table, stacked
-from edgecolor.core.job import Job
-from edgecolor.graph import Ints
+from edgecolor.core import Ints, Job
 
 
 def color_by_halving(

@@ -6,13 +6,11 @@ sides, as here, takes fewer edges: at most 2m + Δ in all.
 
 import cython
 import numpy as np
-from numpy.typing import NDArray
 
 from edgecolor.analysis.bipartition import require_sides
 from edgecolor.bipartite.table import Table
-from edgecolor.core import bits
+from edgecolor.core import Bytes, IndexGraph, Ints, bits
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints, from_arrays
 
 # From this many columns on, placing an edge misses the cache so often that it pays to sort the edges first.
 SORTED_FROM = 1 << 19
@@ -27,9 +25,9 @@ class Merger:
     ``cursor`` has the position of each bucket of `_sort_edges`.
     """
 
-    def __init__(self, graph: Graph, sides: NDArray[np.uint8], degree: int, budget: Budget) -> None:
+    def __init__(self, graph: IndexGraph, sides: Bytes, degree: int, budget: Budget) -> None:
         self.endpoints = graph.endpoints
-        self.degrees = graph._degrees
+        self.degrees = graph.degrees
         self.sides = sides
         self.degree = degree
         self.budget = budget
@@ -150,7 +148,7 @@ class Merger:
         return 0
 
 
-def regularized(graph: Graph, sides: NDArray[np.uint8], degree: int, budget: Budget) -> Table:
+def regularized(graph: IndexGraph, sides: Bytes, degree: int, budget: Budget) -> Table:
     """A ``degree``-regular graph that holds every edge, for a degree of at least Δ. Takes O(n + m) time.
 
     Its matchings are matchings of ``graph``, and a vertex of that degree is neither merged nor padded.
@@ -158,17 +156,12 @@ def regularized(graph: Graph, sides: NDArray[np.uint8], degree: int, budget: Bud
     return Merger(graph, sides, degree, budget).table()
 
 
-def solver_sides(graph: Graph, budget: Budget, solver: str) -> NDArray[np.uint8]:
-    """The sides, or the error with which a bipartite solver refuses a graph."""
-    return require_sides(graph, budget, solver, 'Use solver="auto".')
-
-
-def solver_table(graph: Graph, budget: Budget, solver: str) -> Table:
+def solver_table(graph: IndexGraph, budget: Budget) -> Table:
     """The Δ-regular graph on which a bipartite solver works."""
-    return regularized(graph, solver_sides(graph, budget, solver), graph.max_degree, budget)
+    return regularized(graph, require_sides(graph, budget), graph.max_degree, budget)
 
 
-def graph_of(ends: Ints, num_vertices: int, budget: Budget) -> Graph:
+def graph_of(ends: Ints, num_vertices: int, budget: Budget) -> IndexGraph:
     """The graph with these edges. Its degrees are counted in a loop that can be stopped."""
     vertices = ends.reshape(-1)
     degrees = np.zeros(num_vertices, dtype=np.int32)
@@ -177,7 +170,7 @@ def graph_of(ends: Ints, num_vertices: int, budget: Budget) -> Graph:
             degrees[vertices[entry]] += 1
             if entry & 1023 == 1023:
                 budget.spend(512)
-    return from_arrays(ends, range(num_vertices), degrees=np.asarray(degrees))
+    return IndexGraph(ends, num_vertices, degrees=np.asarray(degrees))
 
 
 def occurrences(vertices: Ints, num_vertices: int, budget: Budget) -> Ints:

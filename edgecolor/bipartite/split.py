@@ -4,8 +4,8 @@ import cython
 import numpy as np
 from numpy.typing import NDArray
 
+from edgecolor.core import Ints
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Ints
 
 
 class EulerPartition:

@@ -1,20 +1,18 @@
 """Subgraphs: the steps of a coloring that works on the irregular graph itself, without padding it first."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from edgecolor.bipartite.halving import color_power_of_two, power_of_two_from
-from edgecolor.bipartite.methods import Match, covering_edges
+from edgecolor.bipartite.matchings.methods import Match, covering_edges
 from edgecolor.bipartite.regular import graph_of, regularized
 from edgecolor.bipartite.split import euler_split
-from edgecolor.core.job import Job
-from edgecolor.graph import Graph, Ints
+from edgecolor.core import Bytes, IndexGraph, Ints, Job
 
 
 class Subgraphs:
     """Works on subgraphs of one bipartite graph, each an array of edge indices, and keeps ``colors``."""
 
-    def __init__(self, graph: Graph, sides: NDArray[np.uint8], job: Job) -> None:
+    def __init__(self, graph: IndexGraph, sides: Bytes, job: Job) -> None:
         self.graph = graph
         self.sides = sides
         self.job = job
@@ -60,7 +58,7 @@ class Subgraphs:
             color_power_of_two(table, self.job.budget, len(uncolored))
             self.colors[edges] = palette[table.colors(len(edges), self.job.budget)]
 
-    def _subgraph(self, edges: Ints) -> Graph:
+    def _subgraph(self, edges: Ints) -> IndexGraph:
         return graph_of(self._ends(edges), self.graph.num_vertices, self.job.budget)
 
     def _ends(self, edges: Ints) -> Ints:

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from edgecolor.core.budget import Budget
-from edgecolor.graph import Ints
+from edgecolor.core import Budget, Ints
 
 # NumPy cannot be cut short, so it gets no more than this many slots to scatter at once.
 BLOCK = 1 << 18

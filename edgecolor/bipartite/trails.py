@@ -12,9 +12,8 @@ import cython
 import numpy as np
 
 from edgecolor.bipartite.table import Table
-from edgecolor.core import bits
+from edgecolor.core import Ints, bits
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Ints
 
 BLOCK = 4096
 

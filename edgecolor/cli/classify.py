@@ -14,7 +14,7 @@ from edgecolor.cli.output import check_target, write_chunks
 from edgecolor.errors import InvalidGraphError, UndecidedError
 
 if TYPE_CHECKING:
-    from edgecolor.api.classifying import Classified
+    from edgecolor.parallel.classify import Classified
 
 HEADER = b"index,vertices,edges,max_degree,chromatic_index,class,proof\n"
 
@@ -41,12 +41,12 @@ def command(
     Prints CSV with the columns index (from 0), vertices, edges, max_degree, chromatic_index, class and
     proof, and a summary on stderr. Class 1 means that max_degree colors are enough.
     """
-    from edgecolor.api.classifying import classify_block
-    from edgecolor.api.executors import open_executor
-    from edgecolor.api.options import make_job
-    from edgecolor.api.parallel import map_chunks
-    from edgecolor.io.blocks import read_blocks
-    from edgecolor.io.source import name_of
+    from edgecolor.core import make_job
+    from edgecolor.io.text.line_blocks import read_blocks
+    from edgecolor.io.text.source import name_of
+    from edgecolor.parallel.classify import classify_block
+    from edgecolor.parallel.executors import open_executor
+    from edgecolor.parallel.ordered_map import map_chunks
 
     make_job(seed, time_limit)
     check_target(output, file)
@@ -68,8 +68,8 @@ class _Report:
 
     def chunks(self, results: Iterable[Classified]) -> Iterator[bytes]:
         """The output, up to the first bad line. Input that is bad from the start gives none."""
-        from edgecolor.io.class_table import csv_rows
-        from edgecolor.solvers.batch import PROOFS, UNDECIDED
+        from edgecolor.io.results.class_table import csv_rows
+        from edgecolor.solvers.small_graphs import PROOFS, UNDECIDED
 
         header = b"" if self.only_class_2 else HEADER
         for table, class_2, num_loops, num_lines, problem in results:

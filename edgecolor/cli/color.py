@@ -2,21 +2,15 @@
 
 from __future__ import annotations
 
-import contextlib
-import importlib
 import sys
 import time
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
+import edgecolor as ec
 from edgecolor.cli.options import reading_options
 from edgecolor.cli.output import check_target, output_format, write_result
-
-if TYPE_CHECKING:
-    from edgecolor.core.job import Job
-    from edgecolor.graph import Graph
-    from edgecolor.result import EdgeColoring
 
 
 @click.command("color")
@@ -48,9 +42,10 @@ def command(
 
     Prints CSV with the columns source, target and color, and a summary on stderr.
     """
-    from edgecolor.api.options import make_job
-    from edgecolor.api.reading import read
-    from edgecolor.solvers import registry, run  # noqa: F401  (run registers the solvers)
+    from edgecolor.api.coloring import color_converted
+    from edgecolor.core import make_job
+    from edgecolor.graph import unwrap
+    from edgecolor.solvers import registry
 
     # Everything that can be refused is refused before a large file is read.
     make_job(seed, time_limit, max_colors)
@@ -62,11 +57,16 @@ def command(
 
         check_target(plot, file)
         check_picture_path(plot)
-    graph = read(file, **reading)
-    with contextlib.suppress(ModuleNotFoundError):  # Loading the solver is no part of the time that we print.
-        importlib.import_module(f"edgecolor.solvers.{solver.replace('-', '_')}")
+    graph = ec.read(file, **reading)
+    is_watched = progress is None and sys.stderr is not None and sys.stderr.isatty()
     start = time.perf_counter()
-    result = _run(graph, make_job(seed, time_limit, max_colors), solver, progress)
+    result = color_converted(
+        unwrap(graph),
+        None,
+        make_job(seed, time_limit, max_colors),
+        solver,
+        0 if progress else 1 if is_watched else None,
+    )
     seconds = time.perf_counter() - start
     if plot is not None:
         result.plot(plot)
@@ -74,18 +74,7 @@ def command(
     click.echo(summary(result, seconds), err=True)
 
 
-def _run(graph: Graph, job: Job, solver: str, progress: bool | None) -> EdgeColoring:
-    from edgecolor.solvers.run import run_solver
-
-    if not (progress or (progress is None and sys.stderr is not None and sys.stderr.isatty())):
-        return run_solver(graph, job, solver)
-    from edgecolor.api.progress import show_progress
-
-    with show_progress(job, graph.num_edges, delay=0 if progress else 1):
-        return run_solver(graph, job, solver)
-
-
-def summary(result: EdgeColoring, seconds: float) -> str:
+def summary(result: ec.EdgeColoring, seconds: float) -> str:
     """One line: the size, the colors, the proof, the method and the time."""
     graph = result.graph
     sizes = f"{_count(graph.num_vertices, 'vertex', 'vertices')}, {_count(graph.num_edges, 'edge', 'edges')}"
@@ -96,14 +85,15 @@ def summary(result: EdgeColoring, seconds: float) -> str:
     return f"{sizes}: {colors}, {verdict}{proof}. {result.reason}, {duration}"
 
 
-def _proof(result: EdgeColoring) -> str:
-    from edgecolor.graph import label_of
+def _proof(result: ec.EdgeColoring) -> str:
+    from edgecolor.labeled import label_of
     from edgecolor.notes import shown
+    from edgecolor.result import coloring_of
 
-    graph, bound = result.graph, result._bound
+    graph, bound = coloring_of(result).graph, coloring_of(result).bound
     if bound.kind == "degree":
         vertex = int(bound.vertices[0])
-        side = "" if graph._num_left is None else "left " if vertex < graph._num_left else "right "
+        side = "" if graph.num_left is None else "left " if vertex < graph.num_left else "right "
         return f"{side}vertex {shown(label_of(graph, vertex))} has degree {bound.value}"
     if bound.kind == "overfull":
         return f"{len(bound.vertices)} vertices have too many edges among them for {bound.value - 1}"

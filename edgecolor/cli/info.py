@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+import edgecolor as ec
 from edgecolor.cli.options import reading_options
 
 
@@ -16,7 +17,5 @@ def command(file: str, **reading: Any) -> None:
     Prints its size, maximum degree, maximum average degree (mad) and class, and the solver that auto would
     take.
     """
-    from edgecolor.api.analysis import describe
-    from edgecolor.api.reading import read
 
-    click.echo(describe(read(file, **reading)))
+    click.echo(ec.describe(ec.read(file, **reading)))

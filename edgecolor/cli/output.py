@@ -7,12 +7,11 @@ import os
 import sys
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, Any
 
 import click
 
-if TYPE_CHECKING:
-    from edgecolor.result import EdgeColoring
+import edgecolor as ec
 
 _FORMATS = {
     "": "csv",
@@ -45,16 +44,17 @@ def check_target(path: str, source: str) -> None:
         raise click.UsageError(f"{path} is the input, and writing to it would lose the graph's file.")
 
 
-def write_result(result: EdgeColoring, path: str) -> None:
+def write_result(result: ec.EdgeColoring, path: str) -> None:
     """Write to a file, or as CSV to stdout if the path is "-"."""
     format = output_format(path)
     if format == "json":
         result.save(path)
         return
-    from edgecolor.io import writing
+    from edgecolor.io.results import writers
+    from edgecolor.result import coloring_of
 
-    chunks = {"csv": writing.csv_chunks, "dot": writing.dot_chunks, "graphml": writing.graphml_chunks}[format]
-    write_chunks(chunks(result), path)
+    chunks = {"csv": writers.csv_chunks, "dot": writers.dot_chunks, "graphml": writers.graphml_chunks}[format]
+    write_chunks(chunks(coloring_of(result)), path)
 
 
 def write_chunks(chunks: Iterable[bytes], path: str) -> None:
@@ -76,7 +76,7 @@ def write_lines(lines: Iterable[str], path: str) -> None:
 
 def _opened(path: str, *, binary: bool) -> AbstractContextManager[IO[Any]]:
     if path != "-":
-        from edgecolor.io.atomic import atomic_write
+        from edgecolor.io.text.atomic import atomic_write
 
         return atomic_write(path, binary=binary)
     if sys.stdout is None:

@@ -1,7 +1,10 @@
 """edgecolor round-robin"""
 
+from typing import Any
+
 import click
 
+import edgecolor as ec
 from edgecolor.cli.output import write_lines
 
 
@@ -15,8 +18,7 @@ def command(teams: tuple[str, ...], legs: int, output: str) -> None:
     The output is a CSV of round, home and away. Rounds count from 0, and a team that is missing from one
     has a bye. A single number N stands for the teams 0 to N-1.
     """
-    from edgecolor.api.schedules import round_robin
-    from edgecolor.io.schedules import tournament_csv
+    from edgecolor.io.results.schedules import csv_lines
     from edgecolor.notes import counted
 
     is_number = len(teams) == 1 and teams[0].isdecimal() and len(teams[0]) < 20
@@ -24,6 +26,9 @@ def command(teams: tuple[str, ...], legs: int, output: str) -> None:
         raise click.UsageError(
             f"{teams[0]!r} is only one team. Give the names with spaces between, or a number."
         )
-    rounds = round_robin(int(teams[0]), legs=legs) if is_number else round_robin(teams, legs=legs)
-    write_lines(tournament_csv(rounds), output)
+    rounds: list[list[tuple[Any, Any]]] = (
+        ec.round_robin(int(teams[0]), legs=legs) if is_number else ec.round_robin(teams, legs=legs)
+    )
+    rows = ((number, *game) for number, games in enumerate(rounds) for game in games)
+    write_lines(csv_lines("round,home,away", rows), output)
     click.echo(f"{counted(sum(map(len, rounds)), 'game')} in {counted(len(rounds), 'round')}", err=True)

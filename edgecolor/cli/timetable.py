@@ -4,6 +4,7 @@ import re
 
 import click
 
+import edgecolor as ec
 from edgecolor.cli.output import check_target, write_lines
 
 _BLOCK = re.compile(r"(teacher|group):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
@@ -47,15 +48,14 @@ def command(
     FILE is a CSV of teacher, group and hours. The output is a CSV of teacher, group and period. Periods
     count from 0 through the week.
     """
-    from edgecolor.api.schedules import timetable
-    from edgecolor.io.lessons import read_lessons
-    from edgecolor.io.schedules import timetable_csv, timetable_grids
+    from edgecolor.io.results.schedules import csv_lines, timetable_grids
+    from edgecolor.io.tables.lessons import read_lessons
     from edgecolor.notes import counted
 
     blocked = _blocked(unavailable)
     check_target(output, file)
     lessons = read_lessons(file, encoding)
-    week = timetable(
+    week = ec.timetable(
         lessons,
         periods=periods,
         days=days,
@@ -65,7 +65,7 @@ def command(
         time_limit=time_limit,
     )
     if grid is None:
-        write_lines(timetable_csv(week.rows), output)
+        write_lines(csv_lines("teacher,group,period", week.rows), output)
     else:
         people = [teacher if grid == "teacher" else group for teacher, group, _ in lessons]
         write_lines(timetable_grids(week.rows, people, grid, week.periods, days or 1), output)
@@ -77,7 +77,7 @@ def command(
 
 
 def _blocked(flags: tuple[str, ...]) -> dict[tuple[str, str], list[int]]:
-    from edgecolor.io.table import clean
+    from edgecolor.io.tables.rows import clean
 
     blocked: dict[tuple[str, str], list[int]] = {}
     for flag in flags:

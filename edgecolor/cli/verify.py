@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+import edgecolor as ec
 from edgecolor.cli.options import reading_options
 
 _LISTED = 20
@@ -20,27 +21,27 @@ def command(file: str, coloring: str, **reading: Any) -> None:
     COLORING is a table of source, target and color, or any file that 'edgecolor color' wrote. The options
     say how to read FILE. Exits with 1 if the coloring is invalid.
     """
-    from edgecolor.api.reading import read
-    from edgecolor.api.verifying import verify
-    from edgecolor.io.colorings import ColoredRows, read_colors
+    from edgecolor.graph import unwrap
+    from edgecolor.io.formats.colorings import ColoredRows, read_colors
     from edgecolor.notes import shown
-    from edgecolor.verification import check_colors, check_rows
+    from edgecolor.verification.checks import check_colors, check_result, check_rows
+    from edgecolor.verification.report import first_conflicts, with_color_names
 
     if file == coloring == "-":
         raise click.UsageError("only one of FILE and COLORING can be stdin.")
-    graph = read(file, **reading)
+    graph = unwrap(ec.read(file, **reading))
     found = read_colors(coloring, graph, reading["encoding"])
     if isinstance(found, ColoredRows):
         report = (
             check_rows(graph, *found.ends, found.colors) if found.ends else check_colors(graph, found.colors)
         )
-        report = report._with_color_names(found.color_names)
+        report = with_color_names(report, found.color_names)
     else:
-        report = verify(graph, found)
+        report = check_result(graph, found)
     faults = [
         *(
             f"conflict: {shown(first)} and {shown(second)} have color {shown(color)}"
-            for first, second, _, color in report._first_conflicts(_LISTED)
+            for first, second, _, color in first_conflicts(report, _LISTED)
         ),
         *(f"no color: {shown(edge)}" for edge in report.uncolored[:_LISTED]),
         *(f"not in the graph, or colored twice: {shown(edge)}" for edge in report.unknown[:_LISTED]),

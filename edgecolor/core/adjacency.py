@@ -5,20 +5,20 @@ import numpy as np
 
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Graph, Ints
+from edgecolor.core.index_graph import IndexGraph, Ints
 
 
 class Adjacency:
     """Positions ``start[v]:start[v + 1]`` of ``edge`` and ``neighbor`` list v's edges, in rising order."""
 
-    def __init__(self, graph: Graph, budget: Budget) -> None:
+    def __init__(self, graph: IndexGraph, budget: Budget) -> None:
         # Each entry from start[1] on begins at its vertex's first position, and ends past its last.
         start = np.zeros(graph.num_vertices + 2, dtype=np.int32)
-        np.cumsum(graph._degrees, out=start[2:])
+        np.cumsum(graph.degrees, out=start[2:])
         self.start = start[: graph.num_vertices + 1]
         self.edge = np.empty(2 * graph.num_edges, dtype=np.int32)
         self.neighbor = np.empty(2 * graph.num_edges, dtype=np.int32)
-        self.endpoints = graph._endpoints
+        self.endpoints = graph.endpoints
         self.budget = budget
         with cython.nogil:
             self._fill()

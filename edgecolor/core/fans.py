@@ -7,10 +7,10 @@ time" (2024), section 3.
 import cython
 import numpy as np
 
+from edgecolor.core.index_graph import Ints
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.paths import Paths
 from edgecolor.core.rng import Random
-from edgecolor.graph import Ints
 
 DRAWS = 64
 

@@ -8,9 +8,9 @@ import cython
 import numpy as np
 
 from edgecolor.core import bits
+from edgecolor.core.index_graph import Ints
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.word_table import WordTable
-from edgecolor.graph import Ints
 
 # A scan of this many words remembers where it ended.
 LONG_SCAN = 24
@@ -74,7 +74,7 @@ class HighColors:
         self.holes = holes
         num_words = (self.partial.num_colors - 1) // 64
         start = np.zeros(len(self.partial.degree) + 1, dtype=np.int32)
-        np.cumsum(np.minimum((partial.graph._degrees >> 3) + 1, num_words), out=start[1:])
+        np.cumsum(np.minimum((partial.graph.degrees >> 3) + 1, num_words), out=start[1:])
         self.start = start
         self.words = np.zeros(start[len(start) - 1], dtype=np.uint64)
         self.skip = np.zeros(len(self.words), dtype=np.int32)

@@ -8,8 +8,8 @@ import numpy as np
 
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
+from edgecolor.core.index_graph import IndexGraph, Ints
 from edgecolor.core.rng import Random
-from edgecolor.graph import Graph, Ints
 
 
 class PartialColoring:
@@ -28,18 +28,20 @@ class PartialColoring:
     for a direct row, and the first degree + 1 otherwise.
     """
 
-    def __init__(self, graph: Graph, num_colors: int, budget: Budget, colors: Ints | None = None) -> None:
+    def __init__(
+        self, graph: IndexGraph, num_colors: int, budget: Budget, colors: Ints | None = None
+    ) -> None:
         """Start from ``colors``, which must be proper and becomes this object's own array."""
         self.graph = graph
-        self.endpoints = graph._endpoints
-        self.degree = graph._degrees
+        self.endpoints = graph.endpoints
+        self.degree = graph.degrees
         self.num_colors = num_colors
         self.budget = budget
         self.low_colors = (1 << min(num_colors, 64)) - 1
         self.has_tables = False
         self.mask = np.zeros(len(self.degree), dtype=np.uint64)
         if colors is None:
-            self.array = np.empty(len(self.endpoints), dtype=np.int32)
+            self.array: Ints = np.empty(len(self.endpoints), dtype=np.int32)
             self.array.fill(-1)
         else:
             self.array = colors

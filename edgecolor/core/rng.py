@@ -4,7 +4,7 @@ import cython
 
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Ints
+from edgecolor.core.index_graph import Ints
 
 GOLDEN_RATIO = 0x9E3779B97F4A7C15
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from edgecolor.core import bits
+from edgecolor.core.index_graph import Ints
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.rng import Random
-from edgecolor.graph import Ints
 
 LANES = 16
 

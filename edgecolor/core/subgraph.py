@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from edgecolor.graph import Graph, Ints, from_arrays
+from edgecolor.core.index_graph import IndexGraph, Ints
 
 
-def edge_subgraph(graph: Graph, edges: Ints) -> tuple[Graph, Ints]:
+def edge_subgraph(graph: IndexGraph, edges: Ints) -> tuple[IndexGraph, Ints]:
     """The graph of these edges in this order, and for each of its vertices the one in ``graph``.
 
     The time depends on the subgraph alone, so that many small ones can be cut from a large graph.
@@ -20,5 +20,5 @@ def edge_subgraph(graph: Graph, edges: Ints) -> tuple[Graph, Ints]:
         vertices = np.flatnonzero(present).astype(np.int32)
         degrees = degrees[vertices]
         renumbered = (np.cumsum(present, dtype=np.int32) - 1).take(ends)
-    subgraph = from_arrays(renumbered, range(len(vertices)), degrees=degrees.astype(np.int32))
+    subgraph = IndexGraph(renumbered, len(vertices), degrees=degrees.astype(np.int32))
     return subgraph, vertices

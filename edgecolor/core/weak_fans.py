@@ -5,9 +5,9 @@ import numpy as np
 
 from edgecolor.core import bits
 from edgecolor.core.fans import Fan
+from edgecolor.core.index_graph import Ints
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.rng import Random
-from edgecolor.graph import Ints
 
 
 class WeakFans:
@@ -74,7 +74,7 @@ class WeakFans:
 
     def _prepare_fans(self) -> None:
         """Build the tables, degrees and lists. Until the masks first fail, an edge needs none of them."""
-        degrees = self.partial.graph._degrees
+        degrees = self.partial.graph.degrees
         degree = degrees.copy()
         self.degree = degree
         self.fan = Fan(self.partial, self.rng, degree)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from edgecolor.core import MAX_EDGES
 from edgecolor.errors import InvalidGraphError
-from edgecolor.graph import MAX_EDGES
-from edgecolor.io.raw import check_size
+from edgecolor.io.pairs import check_size
 
 MAX_BYTES = 4_000_000_000  # of a file that is read whole, after unpacking; line numbers fit 32 bits
 MAX_RATIO = 250  # of unpacked to packed size ...

@@ -1,1 +1,1 @@
-"""Balancing, precoloring, timetables, tournaments and changing graphs."""
+"""Balancing, packing, precoloring, timetables, tournaments and decompositions."""

@@ -2,10 +2,9 @@
 
 import cython
 import numpy as np
-from numpy.typing import NDArray
 
+from edgecolor.core import Ints, Longs
 from edgecolor.core.budget import Budget
-from edgecolor.graph import Ints
 
 
 class Peeler:
@@ -19,9 +18,7 @@ class Peeler:
     ``chosen[r]`` is the position in ``entry`` of its matched entry, and ``owner[c]`` is column c's row.
     """
 
-    def __init__(
-        self, rows: Ints, columns: Ints, weights: NDArray[np.int64], size: int, budget: Budget
-    ) -> None:
+    def __init__(self, rows: Ints, columns: Ints, weights: Longs, size: int, budget: Budget) -> None:
         start = np.zeros(size + 1, dtype=np.int32)
         np.cumsum(np.bincount(rows, minlength=size), out=start[1:])
         self.start = start

@@ -6,9 +6,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from edgecolor.core.budget import Budget
-from edgecolor.graph import Ints
-from edgecolor.schedule.arrays import Longs, numbered, pieces, ranks, runs
+from edgecolor.core import Budget, Ints, Longs
+from edgecolor.core.arrays import numbered, pieces, ranks, runs
 from edgecolor.schedule.birkhoff import Peeler
 
 Matchings: TypeAlias = list[tuple[int, list[tuple[int, int]]]]

@@ -1,1 +1,1 @@
-"""The registry, one module per solver, and the searches and proofs that solvers share."""
+"""The registry, and one module per solver."""

@@ -8,8 +8,8 @@ from helpers import complete, cycle, indexed, multigraphs, simple_graphs
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from edgecolor.analysis.density import max_average_degree
-from edgecolor.analysis.loads import Loads, SmallestFirst
+from edgecolor.analysis.density.edge_shares import EdgeShares, SmallestFirst
+from edgecolor.analysis.density.mad import max_average_degree
 from edgecolor.core.budget import Budget
 from edgecolor.errors import UndecidedError
 
@@ -42,7 +42,7 @@ def test_the_flow_keeps_every_densest_set_from_any_start(edges, scale, random):
     table = list(densities(edges))
     highest = max(density for density, _ in table)
     split = np.array([random.random() for _ in edges])
-    found = set(np.flatnonzero(Loads(indexed(edges), scale * highest, split, Budget()).overloaded()))
+    found = set(np.flatnonzero(EdgeShares(indexed(edges), scale * highest, split, Budget()).overloaded()))
     if scale == 1:
         assert not found
     else:

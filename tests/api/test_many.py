@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgecolor as ec
-from edgecolor.api import many
-from edgecolor.api.parallel import CHUNKS_PER_WORKER
+from edgecolor.parallel import batches
+from edgecolor.parallel.ordered_map import CHUNKS_PER_WORKER
+from edgecolor.solvers.run import run_solver
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*each direction:edgecolor.EdgeColorWarning")
 
@@ -48,12 +49,12 @@ def test_an_endless_stream_is_read_lazily(executor):
     assert [len(result.colors) for result in itertools.islice(results, 500)] == [
         4 + size % 7 * 2 for size in range(1, 501)
     ]
-    assert next(sizes) < 501 + 3 * CHUNKS_PER_WORKER * many.CHUNK_GRAPHS
+    assert next(sizes) < 501 + 3 * CHUNKS_PER_WORKER * batches.CHUNK_GRAPHS
     results.close()
 
 
 def test_large_graphs_travel_one_at_a_time():
-    graph, taken = ec.Graph(np.array(cycle(many.CHUNK_SIZE))), itertools.count()
+    graph, taken = ec.Graph(np.array(cycle(batches.CHUNK_SIZE))), itertools.count()
     with ThreadPoolExecutor(1) as pool:
         results = ec.color_many((graph for _ in taken), executor=pool)
         assert all(result.num_colors == 2 for result in itertools.islice(results, 70))
@@ -116,10 +117,10 @@ def test_the_source_may_reuse_its_array(executor):
 def test_closing_stops_a_thread_in_the_middle_of_a_graph(monkeypatch):
     started, stopped = threading.Event(), threading.Event()
 
-    def solve_until_stopped(graph, job, solver, rows):
+    def solve_until_stopped(graph, job, solver):
         if graph.num_edges == 3:
             assert submitted.wait(30)
-            return ec.color(graph)
+            return run_solver(graph, job)
         started.set()
         with pytest.raises(ec.EdgeColorError):
             for _ in range(3000):
@@ -132,7 +133,7 @@ def test_closing_stops_a_thread_in_the_middle_of_a_graph(monkeypatch):
         submitted.set()
 
     submitted = threading.Event()
-    monkeypatch.setattr(many, "run_solver", solve_until_stopped)
+    monkeypatch.setattr(batches, "run_solver", solve_until_stopped)
     with ThreadPoolExecutor(2) as pool:
         results = ec.color_many(graphs(), executor=pool)
         next(results)

@@ -11,8 +11,8 @@ from regular_graphs import DEGREES, damaged_multigraphs, regular, regular_multig
 
 import edgecolor as ec
 from edgecolor.api import matchings
-from edgecolor.bipartite.methods import METHODS
-from edgecolor.bipartite.schrijver import RULES
+from edgecolor.bipartite.matchings.methods import METHODS
+from edgecolor.bipartite.matchings.schrijver import RULES
 
 FUNCTIONS = [ec.perfect_matching, ec.covering_matching, ec.high_low_matching]
 

@@ -8,13 +8,13 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from regular_graphs import regular, regular_multigraphs
 
-from edgecolor.bipartite.cole_hopcroft import thinned
-from edgecolor.bipartite.cole_hopcroft_split import partition
+from edgecolor.bipartite.matchings.cole_hopcroft import thinned
+from edgecolor.bipartite.matchings.cole_hopcroft_split import partition
+from edgecolor.bipartite.matchings.schrijver import RULES, Circuits
+from edgecolor.bipartite.matchings.schrijver_primes import phi, prime_factors
+from edgecolor.bipartite.matchings.weighted import union, weighted
 from edgecolor.bipartite.regular import solver_table
-from edgecolor.bipartite.schrijver import RULES, Circuits
-from edgecolor.bipartite.schrijver_primes import phi, prime_factors
 from edgecolor.bipartite.split import euler_split
-from edgecolor.bipartite.weighted import union, weighted
 from edgecolor.core.budget import Budget
 from edgecolor.core.clock import OutOfTime
 
@@ -28,7 +28,7 @@ def degrees(ends, weight, num_vertices):
 
 
 def weighted_graph(edges):
-    table = solver_table(indexed(edges), Budget(), "test")
+    table = solver_table(indexed(edges), Budget())
     return weighted(table, Budget()), table.degree
 
 
@@ -73,7 +73,7 @@ def test_thinning_keeps_the_degrees_and_leaves_a_forest_per_weight(edges):
 
 
 def test_passes_of_numpy_heed_the_time_limit_without_any_steps():
-    table, late = solver_table(indexed([(0, 1)]), Budget(), "test"), Budget(time_limit=0)
+    table, late = solver_table(indexed([(0, 1)]), Budget()), Budget(time_limit=0)
     graph = weighted(table, Budget())._replace(budget=late)
     for work in (
         lambda: weighted(table, late),

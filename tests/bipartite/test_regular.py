@@ -60,7 +60,7 @@ def test_sorting_the_edges_first_gives_the_same_table(edges, extra):
 
 
 def test_graph_of_counts_the_degrees():
-    assert graph_of(np.int32([[0, 1], [3, 1]]), 5, Budget())._degrees.tolist() == [1, 2, 0, 1, 0]
+    assert graph_of(np.int32([[0, 1], [3, 1]]), 5, Budget()).degrees.tolist() == [1, 2, 0, 1, 0]
 
 
 def test_occurrences():

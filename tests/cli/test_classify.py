@@ -96,7 +96,7 @@ def test_a_bad_line_is_reported_after_the_graphs_before_it(end, encoding):
 
 def test_a_line_past_the_limit(monkeypatch):
     monkeypatch.setattr("edgecolor.io.limits.MAX_LINE_BYTES", 5000)
-    monkeypatch.setattr("edgecolor.api.classifying.MAX_LINE_BYTES", 5000)
+    monkeypatch.setattr("edgecolor.parallel.classify.MAX_LINE_BYTES", 5000)
     result = classify(b"Bw\n:~?@?" + b"?" * 50_000)
     assert result.exit_code == 2 and "line 2: the line is longer than the limit" in result.stderr
 

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from edgecolor.io.atomic import atomic_write
+from edgecolor.io.text.atomic import atomic_write
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 
@@ -77,7 +77,9 @@ def test_a_pipe_is_written_not_replaced(tmp_path):
 def test_stdout_that_is_appended_to_a_file_keeps_the_file(tmp_path):
     path = tmp_path / "log"
     path.write_text("old ")
-    code = "from edgecolor.io.atomic import *\nwith atomic_write('/dev/stdout') as file: file.write('new')"
+    code = (
+        "from edgecolor.io.text.atomic import *\nwith atomic_write('/dev/stdout') as file: file.write('new')"
+    )
     with path.open("a") as log:
         subprocess.run([sys.executable, "-c", code], stdout=log, check=True)
     assert path.read_text() == "old new"

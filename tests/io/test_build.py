@@ -7,9 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
-from edgecolor.api.convert import convert
-from edgecolor.io.build import build_graph
-from edgecolor.io.raw import RawEdges
+from edgecolor.graph import convert
+from edgecolor.io.pairs.build import build_graph
+from edgecolor.io.pairs.listing import Listing
 
 pair_lists = st.lists(st.tuples(st.integers(0, 4), st.integers(0, 4)), max_size=30)
 
@@ -32,7 +32,7 @@ def test_rules_agree_with_their_definitions(repeats, pairs):
     assert (list(range(len(pairs))) if rows is None else rows.tolist()) == expected
     edges = [(graph.labels[u], graph.labels[v]) for u, v in graph.endpoints.tolist()]
     assert edges == [pairs[expected.index(edge)] for edge in range(max(expected, default=-1) + 1)]
-    assert graph._degrees.tolist() == [sum(label in edge for edge in edges) for label in graph.labels]
+    assert graph.degrees.tolist() == [sum(label in edge for edge in edges) for label in graph.labels]
 
 
 @given(pair_lists, st.booleans(), st.sampled_from([int, str]))
@@ -67,7 +67,7 @@ def test_a_graph_can_be_merged_later():
 
 def test_a_file_says_what_was_changed():
     pairs = np.array([[0, 1], [1, 1], [1, 0]], dtype=np.int32)
-    raw = RawEdges(pairs, ("a", "b"), "auto", "drop", source="x.csv", place=lambda pair: f"line {pair + 2}")
+    raw = Listing(pairs, ("a", "b"), "auto", "drop", source="x.csv", place=lambda pair: f"line {pair + 2}")
     with pytest.warns(ec.EdgeColorWarning) as caught:
         graph, rows = build_graph(raw)
     assert (graph.num_edges, rows) == (1, None)
@@ -81,7 +81,7 @@ def test_a_file_says_what_was_changed():
 
 def test_an_end_out_of_range_never_reaches_a_solver():
     with pytest.raises(ec.InvalidGraphError, match="not among its vertices"):
-        build_graph(RawEdges(np.array([[0, 2]], dtype=np.int32), range(2)))
+        build_graph(Listing(np.array([[0, 2]], dtype=np.int32), range(2)))
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from edgecolor import InvalidGraphError
-from edgecolor.io.graph6 import decode_lines, read_graph6_line
+from edgecolor.io.formats.graph6 import decode_lines, read_graph6_line
 
 
 def pairs(edges):
@@ -69,6 +69,6 @@ def test_bad_lines_name_their_cause(line, cause):
 def test_any_text_gives_graphs_or_a_problem(lines):
     batch = decode_lines("\n".join(lines).encode())
     for index, size in enumerate(batch.num_vertices):
-        assert all(0 <= end < size for end in batch.raw_edges(index).endpoints.ravel())
+        assert all(0 <= end < size for end in batch.listing(index).endpoints.ravel())
     if batch.problem is None:
         assert len(batch.lines) == sum(bool(line.strip()) for line in lines)

@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import edgecolor as ec
-from edgecolor.io import raw
-from edgecolor.io.walk import Numbering
+from edgecolor.graph import unwrap
+from edgecolor.io.pairs import listing as raw
+from edgecolor.io.pairs.object_labels import Numbering
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once")
 
@@ -29,7 +30,7 @@ def pairs_from(labels):
 def assert_holds(graph, pairs):
     ends = [end for pair in pairs for end in pair]
     assert pairs_of(graph) == pairs
-    assert graph._degrees.tolist() == [ends.count(label) for label in graph.labels]
+    assert unwrap(graph).degrees.tolist() == [ends.count(label) for label in graph.labels]
     assert graph.endpoints.dtype == np.int32 and graph.endpoints.flags.c_contiguous
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import edgecolor as ec
 from edgecolor.core.budget import Budget
-from edgecolor.schedule.balancing import balance
+from edgecolor.schedule.class_sizes import balance
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
 

@@ -6,8 +6,8 @@ from hypothesis.extra.numpy import array_shapes, arrays
 from scipy.sparse import coo_array
 
 import edgecolor as ec
-from edgecolor.api.traffic import positive_entries
 from edgecolor.core.budget import Budget
+from edgecolor.io.objects.weight_matrix import positive_entries
 from edgecolor.schedule.decomposition import weighted_matchings
 
 entries = st.just(0) | st.integers(0, 5) | st.integers(0, 10**15)

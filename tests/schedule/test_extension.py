@@ -3,14 +3,14 @@ import random
 
 import numpy as np
 import pytest
-from helpers import complete, cycle, is_proper, multigraphs
+from helpers import complete, cycle, indexed, is_proper, multigraphs
 from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
 from edgecolor.core.job import Job
-from edgecolor.schedule.filling import first_fit
-from edgecolor.schedule.fitting import Problem
+from edgecolor.schedule.precoloring.forbidden import Problem
+from edgecolor.schedule.precoloring.local_search import fit_all
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
 
@@ -180,7 +180,7 @@ def test_parallel_edges_avoid_the_forbidden_colors_of_both_ends():
 
 
 def test_first_fit_takes_few_steps_per_parallel_edge():
-    graph, job = ec.Graph([(0, 1), (1, 2), (2, 0)] * 10_000), Job()
+    graph, job = indexed([(0, 1), (1, 2), (2, 0)] * 10_000), Job()
     blocked = np.array([(v, color) for v in range(2) for color in range(v, 8000, 2)], dtype=np.int32)
-    colors = first_fit(Problem(graph, blocked), None, graph.max_degree, job)
+    colors = fit_all(Problem(graph, blocked), None, job)
     assert len(set(colors.tolist())) == 30_000 and job.budget.steps < 300 * 30_000

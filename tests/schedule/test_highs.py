@@ -6,7 +6,7 @@ from scipy.optimize import Bounds, LinearConstraint
 
 import edgecolor as ec
 from edgecolor.core.budget import Budget
-from edgecolor.schedule import highs
+from edgecolor.schedule.timetabling import highs
 
 
 def equations(matrix, sums):

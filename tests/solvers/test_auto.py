@@ -1,15 +1,17 @@
 """auto's choices, and the growth of the work, in counted steps."""
 
+import re
+from pathlib import Path
+
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import complete, indexed
+from helpers import complete, indexed, run_solver
 
 import edgecolor as ec
 from benchmarks.families import FAMILIES, generate
 from edgecolor.core.job import Job
-from edgecolor.solvers.auto import plan
-from edgecolor.solvers.run import run_solver
+from edgecolor.solvers.auto.steps import STEPS, plan
 
 
 def steps_per_edge(edges, solver):
@@ -43,7 +45,7 @@ def test_every_family_gets_max_degree_colors(family):
     ],
 )
 def test_the_step_follows_the_graph_class(edges, step, reason):
-    assert plan(ec.Graph(edges), Job()) == step
+    assert plan(indexed(edges), Job()) == step
     assert reason in ec.color(edges).reason
 
 
@@ -110,3 +112,9 @@ def test_fans_do_not_list_the_free_colors_of_thick_multigraphs_for_each_edge(pai
 
 def test_a_complete_graph_is_colored_whatever_the_time_limit():
     assert ec.color(np.transpose(np.triu_indices(1500, 1)), time_limit=0).num_colors == 1499
+
+
+def test_the_manual_lists_the_steps_in_their_order():
+    page = (Path(__file__).parents[2] / "docs" / "solvers.md").read_text("utf-8")
+    listed = re.findall(r"^\| `(\w+)` \|", page.partition("## What `auto` does")[2], re.MULTILINE)
+    assert listed == [step.name for step in STEPS]

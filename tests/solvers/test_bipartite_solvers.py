@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from regular_graphs import DEGREES, damaged_multigraphs, regular, regular_multigraphs
 
 import edgecolor as ec
-from edgecolor.bipartite import cole_hopcroft, subgraphs
+from edgecolor.bipartite import subgraphs
+from edgecolor.bipartite.matchings import cole_hopcroft
 from edgecolor.core.job import Job
 from edgecolor.solvers.run import run_solver
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import edgecolor as ec
 from edgecolor.core.job import Job
-from edgecolor.solvers import euler
+from edgecolor.solvers.bipartite import euler
 
 PRIMES = [3, 5, 7, 11, 13, 23, 47, 127]
 AROUND_POWERS_OF_TWO = [2**power + offset for power in range(1, 9) for offset in (-1, 0, 1)]

@@ -11,8 +11,8 @@ from named_graphs import generalized_petersen, meredith, petersen, shifted
 
 import edgecolor as ec
 from edgecolor.core.job import Job, Outcome
-from edgecolor.solvers import exact
-from edgecolor.solvers.inquiry import Inquiry
+from edgecolor.proofs.core_pieces import CorePieces
+from edgecolor.solvers.general import exact
 
 
 @given(st.one_of(multigraphs(7, 11), simple_graphs(7, 16)).filter(bool))
@@ -33,7 +33,7 @@ def test_the_coloring_of_a_core_extends_across_bridges_and_weak_edges(copies):
             (u, v), (x, y), *block = shifted(rng.sample(generalized_petersen(9, 3), 27), start)
             edges += block * copies + ([(spare.pop(rng.randrange(len(spare))), u)] if spare else [])
             spare += [v, x, y]
-        inquiry = Inquiry(indexed(edges), max_degree(edges), Job())
+        inquiry = CorePieces(indexed(edges), max_degree(edges), Job())
         assert inquiry.refute(1 << 22) is None
         colors = inquiry.coloring()
         assert is_proper(edges, colors) and colors.max() < max_degree(edges)
@@ -60,7 +60,7 @@ def test_max_colors_has_three_answers():
 def test_the_extra_is_needed_for_hard_cores_only(monkeypatch):
     monkeypatch.setitem(sys.modules, "pysat.solvers", None)
     assert ec.chromatic_index(nx.petersen_graph()) == 4
-    monkeypatch.setattr("edgecolor.solvers.descent.search_steps", lambda _: 0)
+    monkeypatch.setattr("edgecolor.solvers.auto.loop.search_steps", lambda _: 0)
     monkeypatch.setattr(exact, "FIRST_STEPS", 1 << 12)
     assert ec.chromatic_index(meredith(4)) == 5
     monkeypatch.setattr(exact, "MOST_STEPS_WITHOUT_SAT", 1 << 15)
@@ -69,6 +69,6 @@ def test_the_extra_is_needed_for_hard_cores_only(monkeypatch):
 
 
 def test_a_core_past_the_limit_is_undecided(monkeypatch):
-    monkeypatch.setattr("edgecolor.analysis.complete.MAX_CHOICES", 100)
+    monkeypatch.setattr("edgecolor.proofs.complete_search.MAX_CHOICES", 100)
     with pytest.raises(ec.UndecidedError, match="past the limit"):
         ec.chromatic_index(meredith(5))

@@ -5,10 +5,10 @@ from typing import Any
 
 from edgecolor.errors import OptionError
 from edgecolor.extras import import_extra
-from edgecolor.io.atomic import atomic_write
 from edgecolor.io.plot import diagram, grid
+from edgecolor.io.text.atomic import atomic_write
+from edgecolor.labeled import Coloring
 from edgecolor.notes import shown
-from edgecolor.result import EdgeColoring
 
 
 def check_picture_path(path: str | os.PathLike[str]) -> str:
@@ -22,9 +22,7 @@ def check_picture_path(path: str | os.PathLike[str]) -> str:
     return suffix
 
 
-def plot(
-    result: EdgeColoring, path: str | os.PathLike[str] | None, kind: str, positions: Any, ax: Any
-) -> Any:
+def plot(result: Coloring, path: str | os.PathLike[str] | None, kind: str, positions: Any, ax: Any) -> Any:
     """See `EdgeColoring.plot`."""
     if kind not in ("auto", "graph", "grid"):
         raise OptionError(f'kind must be "auto", "graph" or "grid", not {shown(kind)}.')
@@ -43,7 +41,7 @@ def plot(
             figsize=picture.size, layout="constrained"
         ).subplots()
     picture.draw(ax)
-    ax.set_title(result._summary(), fontsize=11)
+    ax.set_title(str(result), fontsize=11)
     if path is not None:
         with atomic_write(path, binary=True) as file:
             ax.figure.figure.savefig(file, format=picture_format, dpi=130)

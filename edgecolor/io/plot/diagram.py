@@ -5,16 +5,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from edgecolor import lookup
 from edgecolor.analysis.bipartition import sides
 from edgecolor.analysis.components import column_sides
-from edgecolor.core.budget import Budget
+from edgecolor.core import Budget, Bytes
+from edgecolor.core.arrays import pair_codes
 from edgecolor.errors import OptionError
-from edgecolor.graph import Graph, sided_label
-from edgecolor.io.plot import layout
+from edgecolor.io.plot.positions import Points, by_distance, circle, two_columns
 from edgecolor.io.plot.style import PALETTE, PLAIN, label_text
+from edgecolor.labeled import Coloring, LabeledGraph, lookup, sided_label
 from edgecolor.notes import shown
-from edgecolor.result import EdgeColoring
 
 MAX_PLACED_VERTICES = 1000
 MAX_DRAWN_EDGES = 200_000
@@ -25,7 +24,7 @@ _DASHES = ("solid", (0, (3, 1.2)), (0, (1, 1)), (0, (4, 1, 1, 1)))
 _LOOKS = len(PALETTE) * len(_DASHES)
 
 
-def is_readable(result: EdgeColoring) -> bool:
+def is_readable(result: Coloring) -> bool:
     """Whether the graph is small enough, and its colors few enough, to say more than a grid."""
     graph = result.graph
     if result.num_colors <= len(PALETTE):
@@ -36,9 +35,9 @@ def is_readable(result: EdgeColoring) -> bool:
 class Diagram:
     """Vertices as dots and edges as lines. Past the palette's colors, lines are dashed."""
 
-    def __init__(self, result: EdgeColoring, positions: Any) -> None:
+    def __init__(self, result: Coloring, positions: Any) -> None:
         self.graph = graph = result.graph
-        self.colors = result._edge_colors
+        self.colors = result.colors
         if graph.num_edges > MAX_DRAWN_EDGES:
             raise OptionError(f'kind="graph" draws up to {MAX_DRAWN_EDGES:,} edges. Use kind="grid".')
         self.sides = None if positions is not None else _columns(graph)
@@ -46,16 +45,16 @@ class Diagram:
         if positions is not None:
             self.points = _given_points(graph, positions)
         elif self.sides is not None:
-            self.points = layout.two_columns(graph, self.sides)
+            self.points = two_columns(graph, self.sides)
             self.size = (6.0, float(np.clip(0.3 * np.bincount(self.sides).max() + 1, 3.6, 12)))
         elif graph.num_vertices > MAX_PLACED_VERTICES:
             raise OptionError(
                 f'kind="graph" places up to {MAX_PLACED_VERTICES:,} vertices. Pass positions or kind="grid".'
             )
         elif _is_dense(graph):
-            self.points = layout.circle(graph.num_vertices)
+            self.points = circle(graph.num_vertices)
         else:
-            self.points = layout.by_distance(graph)
+            self.points = by_distance(graph)
 
     def draw(self, ax: Any) -> None:
         """Draw on Matplotlib axes."""
@@ -82,7 +81,7 @@ class Diagram:
         """Points along each edge. Parallel edges bend away from the straight line, in turn to each side."""
         ends = np.sort(self.graph.endpoints, axis=1)
         start, stop = self.points[ends[:, 0]], self.points[ends[:, 1]]
-        codes = lookup.pair_codes(ends[:, 0], ends[:, 1])
+        codes = pair_codes(ends[:, 0], ends[:, 1])
         _, pair, copies = np.unique(codes, return_inverse=True, return_counts=True)
         gap = np.minimum(0.09 if self.sides is None else 0.04, 0.45 / copies[pair])
         bend = (lookup.copy_numbers(codes) - (copies[pair] - 1) / 2) * gap
@@ -119,24 +118,24 @@ class Diagram:
             )
 
 
-def _columns(graph: Graph) -> NDArray[np.uint8] | None:
+def _columns(graph: LabeledGraph) -> Bytes | None:
     """The sides, if columns suit the graph. A large lattice or tree looks better in its own shape."""
     found = sides(graph, Budget()) if graph.num_edges else None
-    if found is None or graph._num_left is not None or np.bincount(found).max() <= _TALLEST_COLUMN:
+    if found is None or graph.num_left is not None or np.bincount(found).max() <= _TALLEST_COLUMN:
         return found
     if graph.num_vertices > MAX_PLACED_VERTICES:
         return None
-    is_tangled = len(np.unique(lookup.pair_codes(*graph.endpoints.T))) > 2 * graph.num_vertices  # not planar
+    is_tangled = len(np.unique(pair_codes(*graph.endpoints.T))) > 2 * graph.num_vertices  # not planar
     is_given_by_side = column_sides(graph, Budget()) is not None
     return found if is_tangled or is_given_by_side else None
 
 
-def _is_dense(graph: Graph) -> bool:
-    pairs = len(np.unique(lookup.pair_codes(*graph.endpoints.T)))
+def _is_dense(graph: LabeledGraph) -> bool:
+    pairs = len(np.unique(pair_codes(*graph.endpoints.T)))
     return pairs == 0 or 3 * pairs >= graph.num_vertices * (graph.num_vertices - 1)
 
 
-def _given_points(graph: Graph, positions: Any) -> layout.Points:
+def _given_points(graph: LabeledGraph, positions: Any) -> Points:
     points = np.empty((graph.num_vertices, 2))
     for vertex in range(graph.num_vertices):
         label = sided_label(graph, vertex)

@@ -4,9 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from edgecolor.graph import label_of
 from edgecolor.io.plot.style import PALETTE, PLAIN, label_text
-from edgecolor.result import EdgeColoring
+from edgecolor.labeled import Coloring, label_of
 
 _MOST_LABELS = 100
 _MOST_CELLS_ACROSS = 600
@@ -18,9 +17,9 @@ class Grid:
     In a very large one, a cell covers a block of vertices and rounds, and is as dark as they are busy.
     """
 
-    def __init__(self, result: EdgeColoring) -> None:
+    def __init__(self, result: Coloring) -> None:
         self.graph = result.graph
-        self.colors = result._edge_colors
+        self.colors = result.colors
         self.rows, self.columns = max(self.graph.num_vertices, 1), max(result.num_colors, 1)
         self.texts = [label_text(label) for label in self.graph.labels] if self.rows <= _MOST_LABELS else []
         longest = max(map(len, self.texts), default=4)
@@ -44,8 +43,8 @@ class Grid:
         marked = np.linspace(0, self.rows - 1, min(self.graph.num_vertices, len(self.texts) or 20)).round()
         ax.set_yticks(marked, [label_text(label_of(self.graph, int(row))) for row in marked], **PLAIN)
         ax.tick_params(labelsize=8, length=2)
-        if self.graph._num_left is not None:
-            ax.axhline(self.graph._num_left - 0.5, color="black", linewidth=1)
+        if self.graph.num_left is not None:
+            ax.axhline(self.graph.num_left - 0.5, color="black", linewidth=1)
 
     def _draw_partners(self, ax: Any) -> None:
         from matplotlib.colors import ListedColormap

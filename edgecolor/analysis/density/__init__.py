@@ -1,0 +1,1 @@
+"""The maximum average degree."""

@@ -1,0 +1,50 @@
+"""pack: as much as fits into a given number of colors."""
+
+from typing import Any
+
+from edgecolor.core import Ints, make_job, whole_number
+from edgecolor.graph import convert
+from edgecolor.labeled.lookup import per_input_pair
+from edgecolor.schedule.packing import pack_edges
+
+
+def pack(
+    graph: Any,
+    num_colors: int,
+    *,
+    seed: int = 0,
+    time_limit: float | None = None,
+    repeats: str | None = None,
+    loops: str | None = None,
+) -> Ints:
+    """Color as many edges as fit into ``num_colors`` colors, and leave out the rest.
+
+    On a bipartite graph this is exact: a maximum flow, in O(m√m) time, picks the most edges that keep each
+    degree within ``num_colors``, and by König's theorem they can all be colored. Elsewhere it is NP-hard,
+    and a best effort: the flow is rounded, and a local search adds edges. No edge that is left out has a
+    color that is free at both its ends.
+
+    Parameters
+    ----------
+    graph, repeats, loops
+        As in `color`.
+    num_colors
+        The number of rounds that exist.
+    seed, time_limit
+        For the search. When the time is up, the best so far is returned. The flow is never cut short.
+
+    Returns
+    -------
+    numpy.ndarray
+        Per input edge a color below ``num_colors``, or -1 if it is left out.
+
+    Examples
+    --------
+    >>> import edgecolor as ec
+    >>> colors = ec.pack([(a, b) for a in range(5) for b in range(a)], 4)
+    >>> int((colors >= 0).sum()), int((colors < 0).sum())
+    (8, 2)
+    """
+    job, num_colors = make_job(seed, time_limit), whole_number("num_colors", num_colors)
+    converted, rows = convert(graph, repeats, loops)
+    return per_input_pair(pack_edges(converted, num_colors, job), rows)

@@ -1,0 +1,64 @@
+"""What the layers below report in indices, as results and errors in the user's labels."""
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from edgecolor.core import MOST_NAMED, Bound, Ints, Misfit, Refuted, Solution, Unfinished
+from edgecolor.errors import InfeasibleError, NotApplicableError, UndecidedError
+from edgecolor.graph import wrap
+from edgecolor.labeled import LabeledGraph, label_of, sided_label
+from edgecolor.labeled.lookup import certificate_of
+from edgecolor.notes import shown
+from edgecolor.result import EdgeColoring
+
+USE_AUTO = 'Use solver="auto".'
+
+
+class InLabels:
+    """A block that works on ``graph`` for the function or solver ``who``. Findings leave it as errors."""
+
+    def __init__(
+        self,
+        graph: LabeledGraph,
+        rows: Ints | None,
+        who: str,
+        advice: str = "",
+        label: Callable[[LabeledGraph, int], Hashable] = label_of,
+    ) -> None:
+        self.graph, self.rows, self.who, self.advice, self.label = graph, rows, who, advice, label
+
+    def result(self, solution: Solution) -> EdgeColoring:
+        """A solution, lined up with the user's input."""
+        return EdgeColoring(wrap(self.graph), *solution, self.rows)
+
+    def __enter__(self) -> "InLabels":
+        return self
+
+    def __exit__(self, _kind: Any, error: BaseException | None, _traceback: Any) -> None:
+        if isinstance(error, Misfit):
+            text, vertices = error.args[0]
+            witness = [self.label(self.graph, vertex) for vertex in vertices]
+            need = text.format(*map(shown, witness[:MOST_NAMED]))
+            raise NotApplicableError(f"{self.who} needs {need}. {self.advice}".rstrip(), witness) from None
+        if isinstance(error, Refuted):
+            bound, allowed = error.args
+            option = "num_colors" if self.who == "balanced" else "max_colors"
+            message = f"{option}={allowed} is too few: {_why(self.graph, bound)}."
+            raise InfeasibleError(message, certificate_of(self.graph, bound)) from None
+        if isinstance(error, Unfinished):
+            raise UndecidedError(str(error), self.result(error.result)) from None
+
+
+def _why(graph: LabeledGraph, bound: Bound) -> str:
+    count, value = len(bound.vertices), bound.value
+    names = ", ".join(shown(sided_label(graph, vertex)) for vertex in bound.vertices[:8]) + ", ..." * (
+        count > 8
+    )
+    place = f"at vertex {names}" if count == 1 else f"between ({names})"
+    return {
+        "degree": f"vertex {names} has degree {value}",
+        "overfull": f"the edges among the {count} vertices {names} need {value}",
+        "exhaustive": f"a complete search shows that the edges among {names} need {value}",
+        "fixed": f"the edge ({names}) is fixed to color {value - 1}",
+        "forbidden": f"around the fixed and forbidden colors, the edges {place} need {value}",
+    }[bound.kind]

@@ -1,0 +1,1 @@
+"""One module per method for a perfect matching."""

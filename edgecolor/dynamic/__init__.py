@@ -1,0 +1,1 @@
+"""The coloring of a graph that changes."""

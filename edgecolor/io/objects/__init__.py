@@ -1,0 +1,1 @@
+"""Python's and other libraries' objects, in and out."""

@@ -1,0 +1,1 @@
+"""Colorings and schedules as files."""

@@ -1,0 +1,66 @@
+"""A coloring as CSV, DOT or GraphML, in chunks of UTF-8."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from edgecolor.io.results.vertex_names import vertex_names
+from edgecolor.io.text.csv_quoting import quoted
+from edgecolor.io.text.printer import Printer, Words
+from edgecolor.labeled import Coloring
+
+_XML = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+)
+_DOT = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
+_GRAPHML_HEAD = b"""<?xml version="1.0" encoding="UTF-8"?>
+<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="color" for="edge" attr.name="color" attr.type="int"/>
+  <graph edgedefault="undirected">
+"""
+
+
+def csv_chunks(result: Coloring) -> Iterator[bytes]:
+    """A row ``source,target,color`` for each edge."""
+    labels = result.graph.packed_labels
+    if isinstance(labels, range):
+        labels = np.arange(labels.start, labels.stop, labels.step)
+    if isinstance(labels, np.ndarray) and labels.dtype.kind == "i" and labels.min(initial=0) > -(2**63):
+        vertices = Words(np.ascontiguousarray(labels, dtype=np.int64))
+    else:
+        names = vertex_names(result.graph, "csv")
+        plain = all(names) and not re.search(r'[",;|\s#%]', "".join(names))
+        vertices = Words(names if plain else list(map(quoted, names)))
+    yield b"source,target,color\n"
+    yield from _edge_lines(result, vertices, ("", ",", ",", "\n"))
+
+
+def dot_chunks(result: Coloring) -> Iterator[bytes]:
+    """Each edge has its color's number as its label, and is drawn in the colors of the palette in turn."""
+    from edgecolor.io.plot.style import PALETTE
+
+    names = [f'"{name.translate(_DOT)}"' for name in vertex_names(result.graph, "dot")]
+    colors = Words(
+        [f'{color}, color="{PALETTE[color % len(PALETTE)]}"' for color in range(result.num_colors)]
+    )
+    yield b"graph {\n  edge [penwidth=2];\n" + "".join(f"  {name};\n" for name in names).encode()
+    yield from _edge_lines(result, Words(names), ("  ", " -- ", " [label=", "];\n"), colors)
+    yield b"}\n"
+
+
+def graphml_chunks(result: Coloring) -> Iterator[bytes]:
+    """Each edge has an integer attribute "color"."""
+    names = [name.translate(_XML) for name in vertex_names(result.graph, "graphml")]
+    yield _GRAPHML_HEAD + "".join(f'    <node id="{name}"/>\n' for name in names).encode()
+    pieces = ('    <edge source="', '" target="', '"><data key="color">', "</data></edge>\n")
+    yield from _edge_lines(result, Words(names), pieces)
+    yield b"  </graph>\n</graphml>\n"
+
+
+def _edge_lines(
+    result: Coloring, vertices: Words, pieces: Sequence[str], colors: Words | None = None
+) -> Iterator[bytes]:
+    colors = colors or Words(np.arange(result.num_colors, dtype=np.int64))
+    edge_colors = np.ascontiguousarray(result.colors, dtype=np.int32)
+    return iter(Printer(result.graph.endpoints, edge_colors, vertices, colors, pieces).next_chunk, b"")

@@ -1,0 +1,91 @@
+"""Printer: one line of text for each colored edge."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import cython
+import numpy as np
+
+from edgecolor.core import Longs
+
+ZERO = ord("0")
+MINUS = ord("-")
+CHUNK_BYTES = 1 << 20
+
+
+class Words:
+    """What to print for each vertex, or for each color: texts without NUL, or integers."""
+
+    def __init__(self, words: Sequence[str] | Longs) -> None:
+        self.is_text = not isinstance(words, np.ndarray)
+        if self.is_text:
+            pool = np.frombuffer("\0".join(["", *words, ""]).encode(), dtype=np.uint8)
+            offsets = np.flatnonzero(pool == 0).astype(np.int64) + 1
+            self.pool = pool
+            self.offsets = offsets
+            self.longest = int(np.diff(offsets).max(initial=0))
+        else:
+            self.numbers = words
+            self.longest = len(str(-(2**63)))
+
+    def put(self, word: int, out: Any, at: int) -> int:
+        """Write a word at this position, and return the position after it."""
+        if self.is_text:
+            for source in range(self.offsets[word], self.offsets[word + 1] - 1):
+                out[at] = self.pool[source]
+                at += 1
+            return at
+        value: Any = self.numbers[word]
+        if value < 0:
+            out[at] = MINUS
+            at += 1
+            value = -value  # The caller passes -2**63 as text.
+        start = at
+        while value or at == start:
+            out[at] = ZERO + value % 10
+            value //= 10
+            at += 1
+        last = at - 1
+        while start < last:
+            digit = out[start]
+            out[start] = out[last]
+            out[last] = digit
+            start += 1
+            last -= 1
+        return at
+
+
+class Printer:
+    """Prints four fixed pieces around each edge's two vertices and its color."""
+
+    def __init__(
+        self, endpoints: Any, edge_colors: Any, vertices: Words, colors: Words, pieces: Sequence[str]
+    ) -> None:
+        self.endpoints = endpoints
+        self.edge_colors = edge_colors
+        self.vertices = vertices
+        self.colors = colors
+        self.pieces = Words(pieces)
+        self.out = np.empty(
+            CHUNK_BYTES + 2 * vertices.longest + colors.longest + 4 * self.pieces.longest, np.uint8
+        )
+        self.done = 0
+
+    def next_chunk(self) -> bytes:
+        """The next megabyte or so of whole lines; empty at the end."""
+        with cython.nogil:
+            size = self._fill()
+        return np.asarray(self.out)[:size].tobytes()
+
+    def _fill(self) -> int:
+        at = 0
+        while self.done < len(self.endpoints) and at < CHUNK_BYTES:
+            at = self.pieces.put(0, self.out, at)
+            at = self.vertices.put(self.endpoints[self.done, 0], self.out, at)
+            at = self.pieces.put(1, self.out, at)
+            at = self.vertices.put(self.endpoints[self.done, 1], self.out, at)
+            at = self.pieces.put(2, self.out, at)
+            at = self.colors.put(self.edge_colors[self.done], self.out, at)
+            at = self.pieces.put(3, self.out, at)
+            self.done += 1
+        return at

@@ -1,0 +1,1 @@
+"""Work on many graphs: batches, process pools and other executors."""

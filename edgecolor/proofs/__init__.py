@@ -1,0 +1,1 @@
+"""Why more colors are needed: overfull sets, odd cuts, complete searches, and where to look for them."""

@@ -1,0 +1,1 @@
+"""Coloring around fixed and forbidden colors."""

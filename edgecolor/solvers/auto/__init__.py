@@ -1,0 +1,1 @@
+"""The default solver: `steps` lists its steps, `loop` runs them, and each is a module here."""

@@ -1,0 +1,76 @@
+"""Attempt: the state that the steps of `auto` share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from edgecolor.core import Bound, IndexGraph, Ints, Job, Outcome, PartialColoring
+from edgecolor.core.first_fit import first_fit
+
+Tool = TypeVar("Tool")
+
+# From this many edges on, a shortcut saves more than it costs to look for one.
+LARGE = 10_000
+
+
+class Attempt:
+    """A try for ``num_colors``, which is above the graph's Δ if a bound or a larger graph says so.
+
+    ``colors`` is always proper, or None before any are given. A step may take ``allowance`` steps of work in
+    this round. ``spent`` sums the allowances for this number of colors, and ``limit`` is their budget.
+    """
+
+    partial: PartialColoring
+    holes: Ints
+    holes_before = 0  # their number before the search of this round
+    bound: Bound | None = None  # the best that is known, if it is above the first ``num_colors``
+    history = ""  # what goes before the reason of the last step
+    spent = allowance = limit = 0
+    has_given_up = False
+
+    def __init__(
+        self,
+        graph: IndexGraph,
+        num_colors: int,
+        job: Job,
+        finish: Callable[["Attempt"], Outcome],
+        colors: Ints | None = None,
+        is_part: bool = False,
+    ) -> None:
+        self.graph, self.num_colors, self.job, self.colors = graph, num_colors, job, colors
+        self._finish, self.is_part = finish, is_part
+        self._tools: dict[Any, Any] = {}
+
+    def begin_round(self, limit: int) -> None:
+        """Grant more work, in rounds of growing length."""
+        self.allowance = max(40_000 + 8 * self.graph.num_edges, self.spent // 2)
+        self.spent += self.allowance
+        self.limit = limit
+
+    def fit(self) -> None:
+        """Load ``colors`` into a new partial coloring, and let first fit color what it can."""
+        self._tools.clear()
+        self.partial = PartialColoring(self.graph, self.num_colors, self.job.budget, self.colors)
+        self.colors = self.partial.array
+        self.holes = first_fit(self.partial)
+
+    def tool(self, make: Callable[["Attempt"], Tool]) -> Tool:
+        """``make(self)``, kept for as long as the partial coloring is."""
+        if self.partial.num_colors != self.num_colors:
+            self.fit()
+        if make not in self._tools:
+            self._tools[make] = make(self)
+        made: Tool = self._tools[make]
+        return made
+
+    def solve_part(self, part: IndexGraph, vertices: Ints | None, colors: Ints | None = None) -> Outcome:
+        """Run all steps on a subgraph whose vertex v is ``vertices[v]``, or v itself, in this one."""
+        found = self._finish(Attempt(part, self.num_colors, self.job, self._finish, colors, is_part=True))
+        return (
+            found if vertices is None else found._replace(bound=found.bound and found.bound.lifted(vertices))
+        )
+
+    @property
+    def is_stalled(self) -> bool:
+        """True in one round: when the search has gone on so long that one from no colors may do better."""
+        patience = 1_000_000 + 160 * self.graph.num_edges
+        return self.graph.num_edges >= 200 and self.spent - self.allowance < patience <= self.spent

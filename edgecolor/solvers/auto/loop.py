@@ -1,0 +1,93 @@
+"""The loop that runs a list of steps. It owns the budget, the bound and the time limit.
+
+A step is a module, imported when it is first reached. Unless it has an ``applies(attempt)`` that says no,
+its ``run(attempt)`` returns a complete coloring, which ends the work; a higher bound, which starts the search
+anew; or nothing. The list is gone over in rounds, each with a larger allowance of work.
+"""
+
+import functools
+import importlib
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from edgecolor.core import Bound, IndexGraph, Ints, Job, Outcome, OutOfTime
+from edgecolor.solvers.auto.attempt import Attempt
+
+PROOFS = {"overfull": "an overfull set", "exhaustive": "a complete search"}
+
+
+class Step(NamedTuple):
+    """A line of the list."""
+
+    name: str
+    reason: str  # goes before the reason that the step itself gives, if any
+    method: str | None = "search"  # what `describe` calls it; None for a step that only prepares
+    once: bool = False  # whether it is offered in the first round alone
+
+
+class _Reached(Exception):
+    """Ends a dry run, with the method that was about to start."""
+
+
+def search_steps(graph: IndexGraph) -> int:
+    """The budget of the search for one number of colors."""
+    return 8_000_000 + 64 * graph.num_edges * graph.num_edges.bit_length()
+
+
+class Loop(NamedTuple):
+    """Runs these steps. A dry run stops before the first that has a method."""
+
+    steps: Sequence[Step]
+    is_dry: bool = False
+
+    def solve(self, graph: IndexGraph, job: Job) -> Outcome:
+        """Color a graph. The outcome has a bound only if more than Δ colors are proven to be needed."""
+        return self._finish(Attempt(graph, graph.max_degree, job, self._finish))
+
+    def first_method(self, graph: IndexGraph, job: Job) -> str | None:
+        """The method of the first step that has one and applies, unless the steps before it are enough."""
+        try:
+            Loop(self.steps, is_dry=True).solve(graph, job)
+        except _Reached as reached:
+            return str(reached)
+        return None
+
+    def _finish(self, attempt: Attempt) -> Outcome:
+        try:
+            colors, reason = self._run_rounds(attempt)
+        except OutOfTime:
+            if self.is_dry:
+                raise
+            with attempt.job.budget.clock.paused():
+                colors, reason = _load("fans")[1](attempt), "the time limit ended the search, Vizing's fans"
+        return Outcome(colors, attempt.history + reason, attempt.bound)
+
+    def _run_rounds(self, attempt: Attempt) -> tuple[Ints, str]:
+        steps = self.steps
+        while True:
+            attempt.begin_round(search_steps(attempt.graph))
+            for name, reason, method, _ in steps:
+                applies, run = _load(name)
+                if applies and not applies(attempt):
+                    continue
+                if self.is_dry and method:
+                    raise _Reached(method)
+                found = run(attempt)
+                if found is None:
+                    continue
+                if isinstance(found, Bound):
+                    attempt.bound, attempt.num_colors, attempt.spent = found, found.value, 0
+                    attempt.history = f"{PROOFS[found.kind]} raised the bound, "
+                    break
+                if not isinstance(found, Outcome):
+                    return found, reason
+                if found.bound and found.bound.value > attempt.num_colors:
+                    attempt.bound = found.bound
+                return found.colors, reason + found.reason
+            steps = [step for step in steps if not step.once]
+
+
+@functools.cache
+def _load(name: str) -> tuple[Any, Any]:
+    module = importlib.import_module(f"edgecolor.solvers.auto.{name}")
+    return getattr(module, "applies", None), module.run

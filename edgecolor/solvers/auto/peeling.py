@@ -1,0 +1,24 @@
+"""Kowalik's algorithm, for a simple graph that peeling weak edges empties."""
+
+from edgecolor.analysis.multiplicity import multiplicity
+from edgecolor.analysis.peeling import Peeling
+from edgecolor.core import Ints
+from edgecolor.solvers.auto.attempt import Attempt
+
+
+def applies(attempt: Attempt) -> bool:
+    graph = attempt.graph
+    if 2 * graph.num_edges == graph.num_vertices * attempt.num_colors:  # regular: no edge is weak
+        return False
+    return attempt.tool(_emptying_peeling) is not None
+
+
+def run(attempt: Attempt) -> Ints | None:
+    peeling = attempt.tool(_emptying_peeling)
+    return peeling.put_back(attempt.graph, attempt.job) if peeling else None
+
+
+def _emptying_peeling(attempt: Attempt) -> Peeling | None:
+    graph, budget = attempt.graph, attempt.job.budget
+    peeling = Peeling(graph, attempt.num_colors, budget)
+    return peeling if peeling.count == graph.num_edges and multiplicity(graph, budget) == 1 else None

@@ -1,0 +1,1 @@
+"""The solvers for graphs that need not be bipartite."""

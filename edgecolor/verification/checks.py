@@ -1,0 +1,105 @@
+"""Check a coloring by sorting and counting."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from edgecolor.core import Array
+from edgecolor.core.arrays import pair_codes
+from edgecolor.labeled import Coloring, LabeledGraph, lookup
+from edgecolor.verification.certificates import bound_holds
+from edgecolor.verification.report import Clashes, Report
+
+
+def check_colors(graph: LabeledGraph, colors: Array) -> Report:
+    """Check an integer for each edge of the graph; a negative one means no color. Takes O(m log m) time."""
+    edges = np.flatnonzero(colors >= 0)
+    ends, given = (
+        (graph.endpoints, colors) if len(edges) == len(colors) else (graph.endpoints[edges], colors[edges])
+    )
+    if given.max(initial=0) >= 1 << 32:
+        given = np.unique(given, return_inverse=True)[1]
+    span = int(given.max(initial=0)) + 1
+    slots = (ends.astype(np.int64) * span + given.astype(np.int64)[:, None]).ravel()
+    clashes = None if _count_distinct(slots) == len(slots) else _find_clashes(graph, colors, edges, slots)
+    return Report(clashes, lookup.labeled_edges(graph, colors < 0), [], _count_distinct(given))
+
+
+def _count_distinct(values: Array) -> int:
+    values = np.sort(values.astype(np.uint32) if values.max(initial=0) < 1 << 32 else values)
+    return int(np.count_nonzero(values[1:] != values[:-1])) + min(len(values), 1)
+
+
+def _find_clashes(graph: LabeledGraph, colors: Array, edges: NDArray[np.intp], slots: Array) -> Clashes:
+    """``slots`` has a number for (vertex, color) at each end of ``edges``."""
+    _, first_use, slot = np.unique(slots, return_index=True, return_inverse=True)
+    later = np.flatnonzero(first_use[slot] != np.arange(len(slots)))
+    first, second = edges[first_use[slot[later]] >> 1], edges[later >> 1]
+    # Parallel edges clash at both ends, which is one conflict.
+    fresh = (np.diff(first, prepend=-1) != 0) | (np.diff(second, prepend=-1) != 0)
+    first, second = first[fresh], second[fresh]
+    return Clashes(graph, first, second, graph.endpoints[second, later[fresh] & 1], colors[second])
+
+
+def check_entries(graph: LabeledGraph, edges: Array, colors: Array, entries: Sequence[Any]) -> Report:
+    """Check entries that each give a color to an edge, or to -1. An edge may get the same color twice."""
+    known = np.flatnonzero((edges >= 0) & (colors >= 0))
+    named, first = np.unique(edges[known], return_index=True)
+    edge_colors = np.full(graph.num_edges + 1, -1, np.int64)
+    edge_colors[named] = colors[known[first]]
+    wrong = np.flatnonzero((colors >= 0) & (edge_colors[edges] != colors))
+    return replace(
+        check_colors(graph, edge_colors[:-1]), unknown=[entries[entry] for entry in wrong.tolist()]
+    )
+
+
+def check_rows(graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors: Any) -> Report:
+    """Check rows of (label, label, integer color), in any order."""
+    colors = np.asarray(colors, dtype=np.int64)
+    return check_entries(graph, match_rows(graph, us, vs, colors), colors, list(zip(us, vs, strict=True)))
+
+
+def match_rows(graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors: Array) -> NDArray[np.intp]:
+    """The edge of each row, or -1: the k-th row for two vertices stands for their k-th edge.
+
+    Where they have more rows than edges, ``u v`` and ``v u`` with the same color count as one row.
+    """
+    first, second = lookup.vertex_indices(graph, us, 0), lookup.vertex_indices(graph, vs, 1)
+    codes = pair_codes(first, second)
+    edges = lookup.nth_edges(graph, codes, lookup.copy_numbers(codes))
+    crowded = np.flatnonzero(np.isin(codes, codes[(edges < 0) & (codes >= 0)]))
+    if len(crowded):
+        backward = first > second
+        rows = crowded[np.lexsort((backward[crowded], colors[crowded], codes[crowded]))]
+        before, after = rows[:-1], rows[1:]
+        mirrors = (codes[before] == codes[after]) & (colors[before] == colors[after])
+        mirrors &= backward[before] != backward[after]
+        codes[after[mirrors]] = -1
+        edges = lookup.nth_edges(graph, codes, lookup.copy_numbers(codes))
+        edges[after[mirrors]] = edges[before[mirrors]]
+    return edges
+
+
+def check_result(graph: LabeledGraph, result: Coloring) -> Report:
+    """Check a result, and its bound, against a graph that need not be its own."""
+    own, colors, bound = result.graph, result.colors, result.bound
+    if _is_same_graph(graph, own):
+        report = check_colors(graph, colors)
+    else:
+        us, vs = (lookup.labels_at(own, ends) for ends in own.endpoints.T)
+        report = check_rows(graph, us, vs, colors)
+        if report.uncolored or report.unknown:
+            return report
+    # The graph has just the result's edges, so a count in one holds in the other.
+    return replace(report, certificate_holds=bound_holds(own, colors, bound, result.solver))
+
+
+def _is_same_graph(graph: LabeledGraph, other: LabeledGraph) -> bool:
+    if graph is other:
+        return True
+    if graph.num_left != other.num_left or not np.array_equal(graph.endpoints, other.endpoints):
+        return False
+    return graph.labels == other.labels
