@@ -24,9 +24,9 @@ def excerpt(text: str | bytes) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def counted(count: int, noun: str) -> str:
-    """Such as "1 loop" and "2,000 loops"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str, thousands: str = ",") -> str:
+    """Such as "1 loop" and "2,000 vertices"."""
+    return f"{count:{thousands}} {noun if count == 1 else 'vertices' if noun == 'vertex' else noun + 's'}"
 
 
 def warn(message: str) -> None:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from edgecolor.bound import Bound, Certificate
 from edgecolor.core.index_graph import Ints
 from edgecolor.errors import OptionError
-from edgecolor.graph import Graph, unwrap
+from edgecolor.graph import Graph, unwrap, wrap
 from edgecolor.labeled import Coloring, lookup
 from edgecolor.labeled.coloring import find_edge, grouped
 
@@ -45,7 +45,7 @@ class EdgeColoring:
         reason: str,
         rows: Ints | None = None,
     ) -> None:
-        self._graph = graph
+        self._graph: Graph | None = graph
         self._coloring = Coloring(unwrap(graph), colors, num_colors, bound, solver, reason, rows)
         self._colors: Ints | None = None
 
@@ -66,7 +66,7 @@ class EdgeColoring:
     @property
     def max_degree(self) -> int:
         """Δ, the most edges at one vertex."""
-        return self._graph.max_degree
+        return self._coloring.graph.max_degree
 
     @property
     def lower_bound(self) -> int:
@@ -96,13 +96,14 @@ class EdgeColoring:
     @property
     def graph(self) -> Graph:
         """The graph that was colored, after merging repeats and dropping loops."""
+        self._graph = self._graph or wrap(self._coloring.graph)
         return self._graph
 
     def __repr__(self) -> str:
         return f"<EdgeColoring: {self._coloring}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return EdgeColoring, (self._graph, *self._coloring[1:])
+        return EdgeColoring, (self.graph, *self._coloring[1:])
 
     def __getitem__(self, edge: tuple[Hashable, Hashable] | tuple[Hashable, Hashable, Hashable]) -> int:
         """The color of the edge ``u, v``, or of the parallel edge ``u, v, key``.
@@ -240,6 +241,13 @@ class EdgeColoring:
         from edgecolor.io.plot import plot
 
         return plot(self._coloring, path, kind, positions, ax)
+
+
+def result_of(coloring: Coloring) -> EdgeColoring:
+    """The public face of a record. Its `Graph` is made when it is asked for."""
+    result = EdgeColoring.__new__(EdgeColoring)
+    result._coloring, result._graph, result._colors = coloring, None, None
+    return result
 
 
 def coloring_of(result: EdgeColoring) -> Coloring:

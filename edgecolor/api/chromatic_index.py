@@ -50,9 +50,8 @@ def chromatic_index(
     >>> ec.chromatic_index([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
     3
     """
-    return color(
-        graph, solver="exact", seed=seed, time_limit=time_limit, repeats=repeats, loops=loops
-    ).num_colors
+    result = color(graph, solver="exact", seed=seed, time_limit=time_limit, repeats=repeats, loops=loops)
+    return result.num_colors
 
 
 def fractional_chromatic_index(

@@ -20,6 +20,8 @@ from edgecolor.solvers import registry
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+Results = Generator[EdgeColoring, None, None]
+
 
 def color_many(
     graphs: Iterable[Any],
@@ -112,9 +114,7 @@ def _name_graph(error: Exception, position: int) -> None:
         error.add_note(f"This happened at graph {position}.")
 
 
-def _results(
-    tasks: Iterator[Task], order: Order, executor: Executor | None
-) -> Generator[EdgeColoring, None, None]:
+def _results(tasks: Iterator[Task], order: Order, executor: Executor | None) -> Results:
     with contextlib.closing(solve_each(tasks, order, executor)) as answers:
         for task, answer in answers:
             try:
@@ -127,9 +127,7 @@ def _results(
             yield labels.result(answer)
 
 
-def _counted(
-    results: Generator[EdgeColoring, None, None], graphs: Any
-) -> Generator[EdgeColoring, None, None]:
+def _counted(results: Results, graphs: Any) -> Results:
     from tqdm import tqdm
 
     with contextlib.closing(results):

@@ -108,10 +108,8 @@ class PartialColoring:
             return self._paths.flip(vertex, a, b)
 
     def __repr__(self) -> str:
-        done = self._graph.num_edges - len(self._partial.uncolored())
-        return (
-            f"<PartialColoring: {done} of {self._graph.num_edges} edges, {self._partial.num_colors} colors>"
-        )
+        size, done = self._graph.num_edges, int((self._partial.array >= 0).sum())
+        return f"<PartialColoring: {done} of {size} edges, {self._partial.num_colors} colors>"
 
     def _edge(self, value: Any) -> int:
         return _index("edge", value, self._graph.num_edges)

@@ -7,6 +7,8 @@ from typing import Any
 
 from edgecolor.core import Job
 
+_LOOK = {"desc": "coloring", "unit": " edges", "miniters": 0}
+
 
 @contextmanager
 def show_progress(job: Job, total: int, delay: float = 0) -> Iterator[None]:
@@ -24,14 +26,7 @@ def show_progress(job: Job, total: int, delay: float = 0) -> Iterator[None]:
                 return
             from tqdm import tqdm
 
-            bar = tqdm(
-                total=total,
-                initial=min(done, total),
-                desc="coloring",
-                unit=" edges",
-                miniters=0,
-                leave=not delay,
-            )
+            bar = tqdm(total=total, initial=min(done, total), leave=not delay, **_LOOK)
         bar.update(min(done, total) - bar.n)
 
     clock = job.budget.clock

@@ -1,12 +1,12 @@
 """List the solvers, and add one."""
 
-import functools
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from edgecolor.api.wording import USE_AUTO
 from edgecolor.core import Ints, Job, Outcome
 from edgecolor.errors import EdgeColorError, NotApplicableError, OptionError
 from edgecolor.graph import Graph, wrap
@@ -60,8 +60,15 @@ def register_solver(
         raise OptionError(f"a solver's name must be a string that is not empty, not {shown(name)}.")
     if not callable(solve) or not (applies is None or callable(applies)):
         raise OptionError(f"solve and applies must be functions, not {shown(solve)} and {shown(applies)}.")
-    info = SolverInfo(name, _graph_class(applies), str(guarantee), "")
-    register(info, functools.partial(_solve_and_verify, info, solve, applies))
+    takes = _graph_class(applies)
+
+    def solve_and_verify(graph: Any, job: Job) -> Outcome:
+        if applies is not None and not applies(wrap(graph)):
+            raise NotApplicableError(f"{name} does not apply to this graph (it takes: {takes}). {USE_AUTO}")
+        answer = solve(wrap(graph), np.random.default_rng(job.seed))
+        return Outcome(_verified(name, graph, answer), f"registered solver {name}")
+
+    register(SolverInfo(name, takes, str(guarantee), ""), solve_and_verify)
 
 
 def _graph_class(applies: Callable[[Graph], bool] | None) -> str:
@@ -72,21 +79,6 @@ def _graph_class(applies: Callable[[Graph], bool] | None) -> str:
     return described.partition("\n")[0] or (name if name.isidentifier() else "its own choice")
 
 
-def _solve_and_verify(
-    info: SolverInfo,
-    solve: Callable[..., Any],
-    applies: Callable[[Graph], bool] | None,
-    graph: Any,
-    job: Job,
-) -> Outcome:
-    if applies is not None and not applies(wrap(graph)):
-        raise NotApplicableError(
-            f'{info.name} does not apply to this graph (it takes: {info.graph_class}). Use solver="auto".'
-        )
-    colors = _verified(info.name, graph, solve(wrap(graph), np.random.default_rng(job.seed)))
-    return Outcome(colors, f"registered solver {info.name}")
-
-
 def _verified(name: str, graph: LabeledGraph, answer: Any) -> Ints:
     from edgecolor.verification.checks import check_colors
 
@@ -95,9 +87,8 @@ def _verified(name: str, graph: LabeledGraph, answer: Any) -> Ints:
     except (TypeError, ValueError):
         colors = np.array(None)
     if colors.ndim != 1 or colors.dtype.kind not in "iu" or len(colors) != graph.num_edges:
-        got = (
-            f"{len(colors)} values" if colors.ndim == 1 and len(colors) != graph.num_edges else shown(answer)
-        )
+        is_miscounted = colors.ndim == 1 and len(colors) != graph.num_edges
+        got = f"{len(colors)} values" if is_miscounted else shown(answer)
         raise EdgeColorError(f"solver {name!r} must return {graph.num_edges} integers, but returned {got}.")
     if not (report := check_colors(graph, colors)):
         raise EdgeColorError(f"the coloring from solver {name!r} is {report}.")

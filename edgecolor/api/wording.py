@@ -1,40 +1,37 @@
 """What the layers below report in indices, as results and errors in the user's labels."""
 
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import Any, NamedTuple
 
 from edgecolor.core import MOST_NAMED, Bound, Ints, Misfit, Refuted, Solution, Unfinished
 from edgecolor.errors import InfeasibleError, NotApplicableError, UndecidedError
-from edgecolor.graph import wrap
-from edgecolor.labeled import LabeledGraph, label_of, sided_label
+from edgecolor.labeled import Coloring, LabeledGraph, label_of, sided_label
 from edgecolor.labeled.lookup import certificate_of
 from edgecolor.notes import shown
-from edgecolor.result import EdgeColoring
+from edgecolor.result import EdgeColoring, result_of
 
 USE_AUTO = 'Use solver="auto".'
 
 
-class InLabels:
+class InLabels(NamedTuple):
     """A block that works on ``graph`` for the function or solver ``who``. Findings leave it as errors."""
 
-    def __init__(
-        self,
-        graph: LabeledGraph,
-        rows: Ints | None,
-        who: str,
-        advice: str = "",
-        label: Callable[[LabeledGraph, int], Hashable] = label_of,
-    ) -> None:
-        self.graph, self.rows, self.who, self.advice, self.label = graph, rows, who, advice, label
+    graph: LabeledGraph
+    rows: Ints | None
+    who: str
+    advice: str = ""
+    label: Callable[[LabeledGraph, int], Hashable] = label_of
 
     def result(self, solution: Solution) -> EdgeColoring:
         """A solution, lined up with the user's input."""
-        return EdgeColoring(wrap(self.graph), *solution, self.rows)
+        return result_of(Coloring(self.graph, *solution, self.rows))
 
     def __enter__(self) -> "InLabels":
         return self
 
     def __exit__(self, _kind: Any, error: BaseException | None, _traceback: Any) -> None:
+        if error is None:
+            return
         if isinstance(error, Misfit):
             text, vertices = error.args[0]
             witness = [self.label(self.graph, vertex) for vertex in vertices]
@@ -51,9 +48,8 @@ class InLabels:
 
 def _why(graph: LabeledGraph, bound: Bound) -> str:
     count, value = len(bound.vertices), bound.value
-    names = ", ".join(shown(sided_label(graph, vertex)) for vertex in bound.vertices[:8]) + ", ..." * (
-        count > 8
-    )
+    names = ", ".join(shown(sided_label(graph, vertex)) for vertex in bound.vertices[:8])
+    names += ", ..." if count > 8 else ""
     place = f"at vertex {names}" if count == 1 else f"between ({names})"
     return {
         "degree": f"vertex {names} has degree {value}",

@@ -11,6 +11,7 @@ import click
 import edgecolor as ec
 from edgecolor.cli.options import reading_options
 from edgecolor.cli.output import check_target, output_format, write_result
+from edgecolor.notes import counted, shown
 
 
 @click.command("color")
@@ -59,14 +60,9 @@ def command(
         check_picture_path(plot)
     graph = ec.read(file, **reading)
     is_watched = progress is None and sys.stderr is not None and sys.stderr.isatty()
+    delay = 0 if progress else 1 if is_watched else None
     start = time.perf_counter()
-    result = color_converted(
-        unwrap(graph),
-        None,
-        make_job(seed, time_limit, max_colors),
-        solver,
-        0 if progress else 1 if is_watched else None,
-    )
+    result = color_converted(unwrap(graph), None, make_job(seed, time_limit, max_colors), solver, delay)
     seconds = time.perf_counter() - start
     if plot is not None:
         result.plot(plot)
@@ -77,17 +73,16 @@ def command(
 def summary(result: ec.EdgeColoring, seconds: float) -> str:
     """One line: the size, the colors, the proof, the method and the time."""
     graph = result.graph
-    sizes = f"{_count(graph.num_vertices, 'vertex', 'vertices')}, {_count(graph.num_edges, 'edge', 'edges')}"
+    sizes = f"{counted(graph.num_vertices, 'vertex', '')}, {counted(graph.num_edges, 'edge', '')}"
     verdict = "optimal" if result.optimal else f"not proven optimal, at least {result.lower_bound} needed"
     proof = f" ({_proof(result)})" if graph.num_edges else ""
     duration = f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
-    colors = _count(result.num_colors, "color", "colors")
+    colors = counted(result.num_colors, "color", "")
     return f"{sizes}: {colors}, {verdict}{proof}. {result.reason}, {duration}"
 
 
 def _proof(result: ec.EdgeColoring) -> str:
     from edgecolor.labeled import label_of
-    from edgecolor.notes import shown
     from edgecolor.result import coloring_of
 
     graph, bound = coloring_of(result).graph, coloring_of(result).bound
@@ -98,7 +93,3 @@ def _proof(result: ec.EdgeColoring) -> str:
     if bound.kind == "overfull":
         return f"{len(bound.vertices)} vertices have too many edges among them for {bound.value - 1}"
     return f"a complete search of {len(bound.vertices)} vertices rules out {bound.value - 1}"
-
-
-def _count(count: int, one: str, many: str) -> str:
-    return f"{count} {one if count == 1 else many}"

@@ -38,11 +38,9 @@ def command(file: str, coloring: str, **reading: Any) -> None:
         report = with_color_names(report, found.color_names)
     else:
         report = check_result(graph, found)
+    conflicts = first_conflicts(report, _LISTED)
     faults = [
-        *(
-            f"conflict: {shown(first)} and {shown(second)} have color {shown(color)}"
-            for first, second, _, color in first_conflicts(report, _LISTED)
-        ),
+        *(f"conflict: {shown(a)} and {shown(b)} have color {shown(color)}" for a, b, _, color in conflicts),
         *(f"no color: {shown(edge)}" for edge in report.uncolored[:_LISTED]),
         *(f"not in the graph, or colored twice: {shown(edge)}" for edge in report.unknown[:_LISTED]),
     ]

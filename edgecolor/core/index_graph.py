@@ -37,7 +37,7 @@ class IndexGraph:
         self.endpoints, self.degrees, self.num_left = endpoints, degrees, num_left
         self.num_vertices, self.num_edges = len(degrees), len(endpoints)
         self.busiest = int(degrees.argmax()) if len(degrees) else -1
-        self.max_degree = int(degrees[self.busiest]) if len(degrees) else 0
+        self.max_degree = degrees.item(self.busiest) if len(degrees) else 0
         self.memo: dict[Any, Any] = {}
 
     def degree_bound(self) -> Bound:

@@ -77,9 +77,8 @@ class Coloring(NamedTuple):
         ends, size, left = graph.endpoints, graph.num_vertices, graph.num_left
         if left is not None:
             return coo_array((colors + 1, (ends[:, 0], ends[:, 1] - left)), shape=(left, size - left)).tocsr()
-        return coo_array(
-            (np.repeat(colors + 1, 2), (ends.ravel(), ends[:, ::-1].ravel())), shape=(size, size)
-        ).tocsr()
+        places = ends.ravel(), ends[:, ::-1].ravel()
+        return coo_array((np.repeat(colors + 1, 2), places), shape=(size, size)).tocsr()
 
 
 def find_edge(graph: LabeledGraph, edge: Any) -> int:

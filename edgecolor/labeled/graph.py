@@ -25,7 +25,7 @@ class LabeledGraph(IndexGraph):
         num_left: int | None = None,
         keys: Sequence[Hashable] | None = None,
     ) -> None:
-        super().__init__(endpoints, len(labels), degrees, num_left)
+        IndexGraph.__init__(self, endpoints, len(labels), degrees, num_left)
         self.packed_labels, self.keys = labels, keys
 
     @cached_property

@@ -25,7 +25,7 @@ def run_solver(graph: IndexGraph, job: Job, solver: str = "auto") -> Solution:
 
 def close_gaps(colors: Ints, lower_bound: int) -> tuple[Ints, int]:
     """Renumber the colors in use as 0..k-1, and count them."""
-    span = int(colors[colors.argmax()]) + 1 if len(colors) else 0
+    span = colors.item(colors.argmax()) + 1 if len(colors) else 0
     if span == lower_bound:
         return colors, span
     in_use = np.zeros(span, dtype=np.bool_)

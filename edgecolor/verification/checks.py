@@ -17,9 +17,8 @@ from edgecolor.verification.report import Clashes, Report
 def check_colors(graph: LabeledGraph, colors: Array) -> Report:
     """Check an integer for each edge of the graph; a negative one means no color. Takes O(m log m) time."""
     edges = np.flatnonzero(colors >= 0)
-    ends, given = (
-        (graph.endpoints, colors) if len(edges) == len(colors) else (graph.endpoints[edges], colors[edges])
-    )
+    colored: Any = slice(None) if len(edges) == len(colors) else edges
+    ends, given = graph.endpoints[colored], colors[colored]
     if given.max(initial=0) >= 1 << 32:
         given = np.unique(given, return_inverse=True)[1]
     span = int(given.max(initial=0)) + 1
@@ -51,9 +50,8 @@ def check_entries(graph: LabeledGraph, edges: Array, colors: Array, entries: Seq
     edge_colors = np.full(graph.num_edges + 1, -1, np.int64)
     edge_colors[named] = colors[known[first]]
     wrong = np.flatnonzero((colors >= 0) & (edge_colors[edges] != colors))
-    return replace(
-        check_colors(graph, edge_colors[:-1]), unknown=[entries[entry] for entry in wrong.tolist()]
-    )
+    unknown = [entries[entry] for entry in wrong.tolist()]
+    return replace(check_colors(graph, edge_colors[:-1]), unknown=unknown)
 
 
 def check_rows(graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors: Any) -> Report:

@@ -13,9 +13,7 @@ from edgecolor.io.objects.graph_libraries import is_instance, library_edges, lib
 from edgecolor.io.pairs import Numbering, stable_order
 from edgecolor.labeled import LabeledGraph, lookup
 from edgecolor.notes import shown
-from edgecolor.verification.checks import (
-    match_rows,
-)
+from edgecolor.verification.checks import match_rows
 
 
 def colored_entries(coloring: Any, num_pairs: int) -> tuple[list[Any] | None, Any]:
@@ -27,11 +25,8 @@ def colored_entries(coloring: Any, num_pairs: int) -> tuple[list[Any] | None, An
         coloring = coloring.tolist()  # with None where it is masked
     if hasattr(coloring, "__array__") and np.ndim(coloring) == 1 and np.asarray(coloring).dtype != object:
         return None, np.asarray(coloring)
-    if (
-        not _is_collection(coloring)
-        or isinstance(coloring, Set)
-        or getattr(coloring, "ndim", 1) not in (1, 3)
-    ):
+    is_listed = _is_collection(coloring) and not isinstance(coloring, Set)
+    if not is_listed or getattr(coloring, "ndim", 1) not in (1, 3):
         raise OptionError(
             f"coloring must be a result, a list of colors or of layers, or a dict, not {shown(coloring)}."
         )

@@ -13,11 +13,9 @@ from edgecolor.notes import shown
 
 def check_picture_path(path: str | os.PathLike[str]) -> str:
     """The picture format that a file's name asks for; an error if it is unknown or Matplotlib is missing."""
-    known = import_extra(
-        "matplotlib.backend_bases", "plot", "Plotting"
-    ).FigureCanvasBase.get_supported_filetypes()
+    canvas = import_extra("matplotlib.backend_bases", "plot", "Plotting").FigureCanvasBase
     suffix = os.path.splitext(os.fsdecode(path))[1][1:].lower() or "png"
-    if suffix not in known:
+    if suffix not in canvas.get_supported_filetypes():
         raise OptionError(f"{os.fsdecode(path)}: cannot draw a .{suffix} file. Use .png, .svg or .pdf.")
     return suffix
 

@@ -94,11 +94,8 @@ class Diagram:
 
     def _draw_vertices(self, ax: Any) -> None:
         count = self.graph.num_vertices
-        fits = (
-            count <= _MOST_LABELS
-            if self.sides is None
-            else np.bincount(self.sides).max() <= _MOST_COLUMN_LABELS
-        )
+        tallest = count if self.sides is None else np.bincount(self.sides).max()
+        fits = tallest <= (_MOST_LABELS if self.sides is None else _MOST_COLUMN_LABELS)
         texts = [label_text(label) for label in self.graph.labels] if fits else []
         inside = self.sides is None and bool(texts) and max(map(len, texts)) <= 2
         area = 300 if inside else min(45, 3000 / max(count, 1))
@@ -106,11 +103,7 @@ class Diagram:
         for vertex, text in enumerate(texts):
             style: dict[str, Any] = {"xytext": (0, 0), "ha": "center", "va": "center"}
             if self.sides is not None:
-                style |= (
-                    {"xytext": (8, 0), "ha": "left"}
-                    if self.sides[vertex]
-                    else {"xytext": (-8, 0), "ha": "right"}
-                )
+                style["xytext"], style["ha"] = ((8, 0), "left") if self.sides[vertex] else ((-8, 0), "right")
             elif not inside:
                 style["bbox"] = {"boxstyle": "round", "facecolor": "white", "edgecolor": "#444444"}
             ax.annotate(

@@ -9,6 +9,8 @@ from edgecolor.labeled import Coloring, label_of
 
 _MOST_LABELS = 100
 _MOST_CELLS_ACROSS = 600
+_LEGEND = "share of the block that is busy (white: none)"
+_CELL_TEXT = {"ha": "center", "va": "center", "fontsize": 8, "in_layout": False, **PLAIN}
 
 
 class Grid:
@@ -57,16 +59,7 @@ class Grid:
         borders = np.arange(self.columns + 1) - 0.5, np.arange(self.rows + 1) - 0.5
         ax.pcolormesh(*borders, shades, edgecolors="white", linewidth=1, **style)
         for vertex, partner, color in zip(vertices.tolist(), partners.tolist(), rounds.tolist(), strict=True):
-            ax.text(
-                color,
-                vertex,
-                self.texts[partner],
-                ha="center",
-                va="center",
-                fontsize=8,
-                in_layout=False,
-                **PLAIN,
-            )
+            ax.text(color, vertex, self.texts[partner], **_CELL_TEXT)
 
     def _draw_load(self, ax: Any) -> None:
         from matplotlib.colors import LinearSegmentedColormap
@@ -79,10 +72,7 @@ class Grid:
         load = np.where(busy > 0, busy / np.outer(heights, widths), np.nan)
         extent = (-0.5, len(widths) * wide - 0.5, len(heights) * tall - 0.5, -0.5)
         shades = LinearSegmentedColormap.from_list("busy", ["#BBDDF2", PALETTE[0]])
-        image = ax.imshow(
-            load, cmap=shades, vmin=0, vmax=1, extent=extent, aspect="auto", interpolation="nearest"
-        )
+        look = {"cmap": shades, "vmin": 0, "vmax": 1, "aspect": "auto", "interpolation": "nearest"}
+        image = ax.imshow(load, extent=extent, **look)
         if tall * wide > 1:
-            ax.figure.colorbar(
-                image, ax=ax, label="share of the block that is busy (white: none)", shrink=0.7
-            )
+            ax.figure.colorbar(image, ax=ax, label=_LEGEND, shrink=0.7)

@@ -20,9 +20,8 @@ def two_columns(graph: LabeledGraph, sides: Array) -> Points:
         column = np.flatnonzero(sides == turn % 2)
         if turn >= 2:
             wish = np.bincount(here, height[there], graph.num_vertices) / np.maximum(graph.degrees, 1)
-        height[column[np.lexsort((-column, wish[column]))]] = (np.arange(len(column)) + 0.5) / max(
-            len(column), 1
-        )
+        levels = (np.arange(len(column)) + 0.5) / max(len(column), 1)
+        height[column[np.lexsort((-column, wish[column]))]] = levels
     return np.column_stack((sides.astype(float), height))
 
 

@@ -165,9 +165,8 @@ def _bound(fields: dict[str, Any], graph: LabeledGraph) -> Bound:
     kind, value = _field(certificate, "kind", str), _field(fields, "lower_bound", int)
     _require(kind in _KINDS, f"{shown(kind)} is no kind of certificate")
     _require(value >= 0, '"lower_bound" is negative')
-    return Bound(
-        value, kind, _integers(_field(certificate, "vertices", list), "vertices", 0, graph.num_vertices)
-    )
+    vertices = _integers(_field(certificate, "vertices", list), "vertices", 0, graph.num_vertices)
+    return Bound(value, kind, vertices)
 
 
 def _rows(fields: dict[str, Any], graph: LabeledGraph) -> Ints | None:

@@ -19,32 +19,20 @@ class Attempt:
     this round. ``spent`` sums the allowances for this number of colors, and ``limit`` is their budget.
     """
 
+    colors: Ints | None = None
     partial: PartialColoring
     holes: Ints
     holes_before = 0  # their number before the search of this round
     bound: Bound | None = None  # the best that is known, if it is above the first ``num_colors``
     history = ""  # what goes before the reason of the last step
     spent = allowance = limit = 0
-    has_given_up = False
+    has_given_up = is_part = False
 
     def __init__(
-        self,
-        graph: IndexGraph,
-        num_colors: int,
-        job: Job,
-        finish: Callable[["Attempt"], Outcome],
-        colors: Ints | None = None,
-        is_part: bool = False,
+        self, graph: IndexGraph, num_colors: int, job: Job, finish: Callable[["Attempt"], Outcome]
     ) -> None:
-        self.graph, self.num_colors, self.job, self.colors = graph, num_colors, job, colors
-        self._finish, self.is_part = finish, is_part
+        self.graph, self.num_colors, self.job, self._finish = graph, num_colors, job, finish
         self._tools: dict[Any, Any] = {}
-
-    def begin_round(self, limit: int) -> None:
-        """Grant more work, in rounds of growing length."""
-        self.allowance = max(40_000 + 8 * self.graph.num_edges, self.spent // 2)
-        self.spent += self.allowance
-        self.limit = limit
 
     def fit(self) -> None:
         """Load ``colors`` into a new partial coloring, and let first fit color what it can."""
@@ -64,10 +52,12 @@ class Attempt:
 
     def solve_part(self, part: IndexGraph, vertices: Ints | None, colors: Ints | None = None) -> Outcome:
         """Run all steps on a subgraph whose vertex v is ``vertices[v]``, or v itself, in this one."""
-        found = self._finish(Attempt(part, self.num_colors, self.job, self._finish, colors, is_part=True))
-        return (
-            found if vertices is None else found._replace(bound=found.bound and found.bound.lifted(vertices))
-        )
+        inner = Attempt(part, self.num_colors, self.job, self._finish)
+        inner.colors, inner.is_part = colors, True
+        found = self._finish(inner)
+        if found.bound is None or vertices is None:
+            return found
+        return found._replace(bound=found.bound.lifted(vertices))
 
     @property
     def is_stalled(self) -> bool:

@@ -63,9 +63,10 @@ class Loop(NamedTuple):
         return Outcome(colors, attempt.history + reason, attempt.bound)
 
     def _run_rounds(self, attempt: Attempt) -> tuple[Ints, str]:
-        steps = self.steps
+        steps, attempt.limit = self.steps, search_steps(attempt.graph)
         while True:
-            attempt.begin_round(search_steps(attempt.graph))
+            attempt.allowance = max(40_000 + 8 * attempt.graph.num_edges, attempt.spent // 2)
+            attempt.spent += attempt.allowance
             for name, reason, method, _ in steps:
                 applies, run = _load(name)
                 if applies and not applies(attempt):
