@@ -35,7 +35,7 @@ if _typing.TYPE_CHECKING:
         NotApplicableError,
         UndecidedError,
     )
-    from edgecolor.graph import Graph
+    from edgecolor.graph import Graph, Hypergraph
     from edgecolor.result import EdgeColoring
 
 
@@ -46,6 +46,7 @@ __all__ = [
     "EdgeColorWarning",
     "EdgeColoring",
     "Graph",
+    "Hypergraph",
     "InfeasibleError",
     "InvalidGraphError",
     "NotApplicableError",
@@ -94,7 +95,7 @@ _HOMES = {
     "api.solvers": ("list_solvers", "register_solver"),
     "api.verifying": ("verify",),
     "errors": tuple(name for name in __all__ if name.endswith(("Error", "Warning"))),
-    "graph": ("Graph",),
+    "graph": ("Graph", "Hypergraph"),
     "result": ("EdgeColoring",),
     "bound": ("Certificate",),
 }

@@ -9,8 +9,9 @@ class Bound(NamedTuple):
     """At least ``value`` colors are needed, because of ``vertices``. `Certificate` explains the kinds."""
 
     value: int
-    kind: Literal["degree", "overfull", "exhaustive", "capacity", "fixed", "forbidden"]
+    kind: Literal["degree", "overfull", "exhaustive", "capacity", "fixed", "forbidden", "clique"]
     vertices: Any  # a sequence or an array of indices
+    edges: Any = ()  # likewise, for a clique and for a search among wider conflicts
 
     def lifted(self, vertices: Any) -> "Bound":
         """A subgraph's bound on the whole graph, in which its vertex v is ``vertices[v]``."""
@@ -33,7 +34,16 @@ class Certificate:
     vertices
         Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``. From
         `timetable`, each is ``("teacher", name)`` or ``("group", name)``.
+    edges
+        With hyperedges or a ``distance``, positions in the result's ``colors``. Of the kind ``"clique"``:
+        edges that conflict pairwise. Of ``"exhaustive"``: those that were searched. Their ends are
+        ``vertices``.
     """
 
     kind: str
     vertices: tuple[Hashable, ...]
+    edges: tuple[int, ...] = ()
+
+    def __repr__(self) -> str:
+        edges = f", edges={self.edges!r}" if self.edges else ""
+        return f"Certificate(kind={self.kind!r}, vertices={self.vertices!r}{edges})"

@@ -44,9 +44,10 @@ class EdgeColoring:
         solver: str,
         reason: str,
         rows: Ints | None = None,
+        distance: int = 1,
     ) -> None:
         self._graph: Graph | None = graph
-        self._coloring = Coloring(unwrap(graph), colors, num_colors, bound, solver, reason, rows)
+        self._coloring = Coloring(unwrap(graph), colors, num_colors, bound, solver, reason, rows, distance)
         self._colors: Ints | None = None
 
     @property
@@ -82,6 +83,11 @@ class EdgeColoring:
     def certificate(self) -> Certificate:
         """Why `lower_bound` holds."""
         return lookup.certificate_of(self._coloring.graph, self._coloring.bound)
+
+    @property
+    def distance(self) -> int:
+        """How far the edges of one color stay apart, as `color` was asked."""
+        return self._coloring.distance
 
     @property
     def solver(self) -> str:

@@ -22,6 +22,7 @@ LAYERS = [
     "labeled",
     "schedule dynamic",
     "solvers",
+    "conflicts",
     "proofs",
     "bipartite",
     "analysis",

@@ -160,7 +160,7 @@ def high_low_matching(graph: Any, *, time_limit: float | None = None) -> Ints:
     converted, rows = convert(graph)
     with InLabels(converted, rows, "high_low_matching"):
         sides = require_sides(converted, job.budget)
-    with InLabels(converted, rows, "high_low_matching", "Use covering_matching.", sided_label):
+    with InLabels(converted, rows, "high_low_matching", "Use covering_matching.", label=sided_label):
         return input_positions(high_low.match(converted, sides, job), rows)
 
 

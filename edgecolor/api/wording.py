@@ -20,11 +20,12 @@ class InLabels(NamedTuple):
     rows: Ints | None
     who: str
     advice: str = ""
+    distance: int = 1
     label: Callable[[LabeledGraph, int], Hashable] = label_of
 
     def result(self, solution: Solution) -> EdgeColoring:
         """A solution, lined up with the user's input."""
-        return result_of(Coloring(self.graph, *solution, self.rows))
+        return result_of(Coloring(self.graph, *solution, self.rows, self.distance))
 
     def __enter__(self) -> "InLabels":
         return self

@@ -28,6 +28,7 @@ class Coloring(NamedTuple):
     solver: str
     reason: str
     rows: Ints | None
+    distance: int = 1
 
     def __str__(self) -> str:
         verdict = "optimal" if self.num_colors == self.bound.value else f"lower bound {self.bound.value}"

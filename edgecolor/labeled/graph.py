@@ -16,6 +16,7 @@ class LabeledGraph(IndexGraph):
     """``keys`` has a NetworkX multigraph's key for each edge. ``face`` is a weak reference to its `Graph`."""
 
     face: Callable[[], Any] | None = None
+    ends: Any = None  # a hypergraph's
 
     def __init__(
         self,

@@ -1,0 +1,17 @@
+cimport cython
+
+from edgecolor.core cimport bits
+from edgecolor.core.budget cimport Budget
+
+@cython.final
+cdef class Lists:
+    cdef const int[::1] start, entry
+    cdef readonly object offsets, members, loads
+    cdef readonly int count, span
+    cdef Lists turned
+
+    @cython.locals(cursor="int[::1]", filled="int[::1]", index=int, at=int)
+    cpdef Lists transposed(self, Budget budget)
+
+@cython.locals(start="int[::1]", entry="int[::1]", seen="int[:, ::1]", kept=int, first=int, index=int, at=int, number=int)
+cpdef without_repeats(offsets, members, span, Budget budget)
