@@ -21,7 +21,7 @@ def read(tmp_path, text, encoding="utf-8"):
         'Müller,7a,3\r\n"Art, fine",7,2\r\n',
         "Week 1;;\n\n Teacher ;CLASS;Hours per week\nMüller;7a;3,0\n;;\nArt, fine;7;2.00\nTotal;;5\n",
         "teacher|group|hours\nMüller|7a|３\nArt, fine|7|2.00E+00\n",
-        "Hours\tRoom\tGroup\tTeacher\n3\t1\t7a\tMüller\n2\t\t7\tArt, fine\n",
+        "Hours\tFloor\tGroup\tTeacher\n3\t1\t7a\tMüller\n2\t\t7\tArt, fine\n",
         ',who,group,hours\n,Müller,7a,3\n,who,group,hours\n,"Art, fine",7,2\n',
     ],
 )

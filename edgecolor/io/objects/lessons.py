@@ -15,6 +15,7 @@ from edgecolor.core.arrays import numbered
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.io.objects.constraints import blocked_rows
 from edgecolor.io.pairs import stable_order
+from edgecolor.io.pairs.labels import is_missing
 from edgecolor.notes import shown
 from edgecolor.schedule.timetabling.week import School
 
@@ -34,7 +35,7 @@ def as_school(
     groups: dict[Hashable, int] = {}
     people: list[tuple[str, Hashable]] = []
     listed, total = array("i"), 0
-    for teacher, group, count in _checked(_rows(lessons)):
+    for teacher, group, count, *_ in lesson_rows(lessons):
         if (first := teachers.setdefault(teacher, len(people))) == len(people):
             people.append(("teacher", teacher))
         if (second := groups.setdefault(group, len(people))) == len(people):
@@ -83,34 +84,35 @@ def _rows(lessons: Any) -> Iterable[Any]:
     return stable_order(lessons) if isinstance(lessons, set | frozenset) else lessons
 
 
-def _checked(rows: Iterable[Any]) -> Iterator[tuple[Hashable, Hashable, int]]:
-    for number, row in enumerate(rows):
+def lesson_rows(lessons: Any) -> Iterator[tuple[Any, ...]]:
+    """Checked rows of teacher, group and hours. One of four entries also has the room, or None."""
+    for number, row in enumerate(_rows(lessons)):
         if type(row) in (tuple, list) and len(row) == 3:  # the usual row needs none of the slow tests below
             teacher, group, hours = row
-            if (
-                type(teacher) in PLAIN_NAMES
-                and type(group) in PLAIN_NAMES
-                and type(hours) is int
-                and hours >= 0
-            ):
-                yield teacher, group, hours
-                continue
-        try:
-            teacher, group, hours = list(row) if not isinstance(row, str | bytes | Mapping | Set) else []
-            hash((teacher, group))
-            is_named = all(name is not None and name == name for name in (teacher, group))
-        except (TypeError, ValueError):
-            is_named = False
-        if not is_named:
-            raise InvalidGraphError(f"lesson {number}: expected (teacher, group, hours), found {shown(row)}.")
-        if isinstance(hours, Decimal) and hours.is_finite():  # as databases give sums
-            hours = float(hours)
-        is_number = isinstance(hours, Real) and not isinstance(hours, bool)
-        if not is_number or hours < 0 or hours % 1 != 0:
-            raise InvalidGraphError(
-                f"lesson {number}, {shown(row)}: hours must be a whole number, 0 or more."
-            )
-        yield teacher, group, int(hours)
+            if type(teacher) in PLAIN_NAMES and type(group) in PLAIN_NAMES:
+                if type(hours) is int and hours >= 0:
+                    yield teacher, group, hours
+                    continue
+        yield _checked(row, number)
+
+
+def _checked(row: Any, number: int) -> tuple[Any, ...]:
+    try:
+        teacher, group, hours, *room = list(row) if not isinstance(row, str | bytes | Mapping | Set) else []
+        hash((teacher, group, *room))
+        is_named = len(room) < 2 and not (is_missing(teacher) or is_missing(group))
+    except (TypeError, ValueError):
+        is_named = False
+    if not is_named:
+        raise InvalidGraphError(
+            f"lesson {number}: expected (teacher, group, hours), perhaps with a room, found {shown(row)}."
+        )
+    if isinstance(hours, Decimal) and hours.is_finite():  # as databases give sums
+        hours = float(hours)
+    is_number = isinstance(hours, Real) and not isinstance(hours, bool)
+    if not is_number or hours < 0 or hours % 1 != 0:
+        raise InvalidGraphError(f"lesson {number}, {shown(row)}: hours must be a whole number, 0 or more.")
+    return teacher, group, int(hours), *(None if is_missing(name) or name == "" else name for name in room)
 
 
 def _blocked(unavailable: Any, vertices: dict[str, dict[Hashable, int]]) -> Ints:

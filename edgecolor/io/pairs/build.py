@@ -6,17 +6,20 @@ import numpy as np
 
 from edgecolor.core import Flags, Ints
 from edgecolor.errors import InvalidGraphError, OptionError
+from edgecolor.io.pairs.counts import multiplied
 from edgecolor.io.pairs.integer_labels import SmallIntegers
 from edgecolor.io.pairs.listing import Census, Listing, check_size
 from edgecolor.io.pairs.repeats import leaders
 from edgecolor.labeled import LabeledGraph
 from edgecolor.notes import counted, shown, warn
 
+_REPEATS = ("keep", "auto", "merge", "count")
+
 
 def check_rules(repeats: str | None, loops: str | None) -> None:
     """Refuse unknown values of the two options."""
-    if repeats is not None and not (isinstance(repeats, str) and repeats in ("keep", "auto", "merge")):
-        raise OptionError(f'repeats must be "keep", "auto" or "merge", not {shown(repeats)}.')
+    if repeats is not None and not (isinstance(repeats, str) and repeats in _REPEATS):
+        raise OptionError(f'repeats must be "keep", "auto", "merge" or "count", not {shown(repeats)}.')
     if loops is not None and not (isinstance(loops, str) and loops in ("raise", "drop")):
         raise OptionError(f'loops must be "raise" or "drop", not {shown(loops)}.')
 
@@ -31,8 +34,10 @@ def build_graph(
     """
     check_rules(repeats, loops)
     check_size(len(listing.labels), len(listing.endpoints), listing.source)
-    census = listing.census or _take_census(listing)
     rule = repeats or listing.repeats
+    if rule == "count":
+        listing, rule, aligned = multiplied(listing), "keep", False
+    census = listing.census or _take_census(listing)
     aligned = aligned or listing.aligned
     if census.has_loops and (loops or listing.loops) == "raise":
         raise InvalidGraphError(_loop_message(listing))

@@ -138,14 +138,18 @@ def check_label(label: Any, where: str) -> None:
         raise InvalidGraphError(
             f"{where} has the vertex {shown(label)}, which is not hashable. Use a number, string or tuple."
         ) from None
-    try:
-        is_missing = bool(label != label)
-    except TypeError:  # pandas.NA has no truth value
-        is_missing = True
-    if is_missing:
+    if label is not None and is_missing(label):
         raise InvalidGraphError(
             f"{where} has the vertex {shown(label)}: NaN and other missing values cannot be labels."
         ) from None
+
+
+def is_missing(value: Any) -> bool:
+    """Whether it is None, or not equal to itself."""
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # pandas.NA has no truth value
+        return True
 
 
 def stable_order(labels: Iterable[Any]) -> list[Any]:

@@ -1,12 +1,14 @@
 """Listing: what a reader or an adapter found, before repeats and loops are dealt with."""
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from edgecolor.core import MAX_EDGES, Ints
+from edgecolor.core import MAX_EDGES, Array, Ints
 from edgecolor.core.index_graph import MAX_VERTICES
 from edgecolor.errors import InvalidGraphError
 from edgecolor.labeled import Labels
+
+Cells: TypeAlias = tuple[list[str] | None, list[list[Any]]]  # a header, and rows
 
 
 class Census(NamedTuple):
@@ -22,7 +24,7 @@ class Listing(NamedTuple):
 
     endpoints: Ints  # (m, 2), C-contiguous, not shared with the caller; positions in labels
     labels: Labels
-    repeats: str = "keep"  # the source's default: "keep", "auto" or "merge"
+    repeats: str = "keep"  # the source's default: "keep", "auto", "merge" or "count"
     loops: str = "raise"  # the source's default: "raise" or "drop"
     num_left: int | None = None  # with separate sides: the left labels come first
     keys: Sequence[Hashable] | None = None  # a multigraph's key for each pair
@@ -30,6 +32,8 @@ class Listing(NamedTuple):
     source: str = ""  # a file's name, for messages
     place: Callable[[int], str] | None = None  # where a pair stands in its source, such as "line 14"
     census: Census | None = None  # saves a pass; whoever changes the endpoints or the labels resets it
+    counts: Callable[[], Array] | None = None  # each pair's third column, or its entry in a matrix
+    cells: Callable[[], Cells] | None = None  # the source's table, with a row for each pair
 
 
 def check_size(num_vertices: int, num_edges: int, source: str = "") -> None:

@@ -11,7 +11,7 @@ from edgecolor.io.pairs import Listing, index_integers, join_sides
 from edgecolor.io.pairs.text_labels import lines_as_places, named_edges, separate_sides, warn_of_slips
 from edgecolor.io.tables.headers import END_NAMES, Columns, Heading, HeadingFinder
 from edgecolor.io.tables.lookalikes import refuse_lookalike
-from edgecolor.io.tables.rows import Row, clean, find_header, is_whole, open_table, top_rows
+from edgecolor.io.tables.rows import Row, clean, find_header, is_whole, open_table, rows_of, top_rows
 from edgecolor.io.text.columns import ColumnReader
 from edgecolor.io.text.encoding import to_utf8
 from edgecolor.io.text.tokenizer import Tokenizer
@@ -97,7 +97,13 @@ class _Body:
         else:
             listing = named_edges(self.pairs, self.names)
             listing = separate_sides(listing, from_text=True) if bipartite else listing
-        return listing._replace(repeats="auto", place=lines_as_places(self.lines))
+        return listing._replace(repeats="auto", place=lines_as_places(self.lines), cells=self._cells)
+
+    def _cells(self) -> tuple[list[str] | None, list[list[str]]]:
+        self.tokenizer.seek(*((self.top[0].position, self.top[0].line) if self.top else (1 << 60, 1)))
+        rows = {row.line: row.cells for row in rows_of(self.tokenizer)}
+        header = self.heading.header
+        return header.cells if header else None, [rows[line] for line in self.lines.tolist()]
 
     def starts_with_counts(self) -> bool:
         """Whether the first row gives the numbers of vertices and edges, with no comment mark."""

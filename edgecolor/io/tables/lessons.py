@@ -3,10 +3,14 @@
 import re
 import unicodedata
 from decimal import Decimal
+from typing import Any
 
 from edgecolor.errors import InvalidGraphError
-from edgecolor.io.tables.rows import Row, find_header, header_key, read_rows
-from edgecolor.io.text.source import Path, name_of
+from edgecolor.io.tables.edges import as_text
+from edgecolor.io.tables.rows import Row, column_in, find_header, header_key, open_table, rows_of
+from edgecolor.io.tables.table import SHEET, Table, text_table
+from edgecolor.io.text.encoding import to_bytewise
+from edgecolor.io.text.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.notes import counted, shown, warn
 
 _COLUMNS = {
@@ -19,21 +23,29 @@ _HOURS = re.compile(r"\+?[0-9]{1,18}([.,](0|00|0000+))?|[0-9]([.,][0-9]{1,18})?[
 _TOTALS = ("total", "totals", "grandtotal", "sum")
 
 
-def read_lessons(path: Path, encoding: str | None = None) -> list[tuple[str, str, int]]:
-    """The rows of a file whose header names the three columns, or which has just these, in this order."""
-    name, rows = name_of(path), read_rows(path, encoding)
+def read_lessons(path: Path, encoding: str | None = None) -> list[tuple[Any, ...]]:
+    """The lessons in a text file."""
+    name = name_of(path)
+    return lessons_of(text_table(to_bytewise(read_bytes(path), name, encoding), name, suffix_of(path)))
+
+
+def lessons_of(table: Table) -> list[tuple[Any, ...]]:
+    """Rows of teacher, group and hours; under a column of rooms, also the room or None."""
+    data, name, format = as_text(table)
+    rows = list(rows_of(open_table(data, name, "\t" if format in ("tsv", SHEET) else None)))
     if not rows:
         raise InvalidGraphError(f"{name} is empty. Expected rows of teacher, group and hours.")
     header, body, columns = _layout(rows, name)
     width = max(columns) + 1 if header is None else len(header.cells)
-    lessons = []
+    lessons: list[Any] = []
+    room = column_in(header.cells, "room") if header else None
     for row in body:
         if _is_remark(row, header, columns):
             continue
         if len(row.cells) > width:
             advice = "Quote names that hold the separator, and name every column in a header."
             raise _fault(name, row, f"expected {width} columns, found {len(row.cells)}", advice)
-        lessons.append(_lesson(row, columns, name))
+        lessons.append(_lesson(row, columns, name) + (() if room is None else (row.cell(room) or None,)))
     _warn_of_near_names(lessons, name)
     return lessons
 
@@ -45,7 +57,8 @@ def column_order(titles: list[str]) -> list[int]:
     others = [column for column in range(len(keys)) if column not in named]
     if None in named and len(keys) != len(_COLUMNS):
         raise InvalidGraphError(f"expected the columns teacher, group and hours, found {shown(titles)}.")
-    return [others.pop(0) if column is None else column for column in named]
+    room = [keys.index("room")] if "room" in keys else []
+    return [others.pop(0) if column is None else column for column in named] + room
 
 
 def _layout(rows: list[Row], name: str) -> tuple[Row | None, list[Row], list[int]]:

@@ -147,3 +147,13 @@ def _find_separator(data: bytes, name: str, likely: str | None) -> str:
     ):
         return " "
     return " " if all(re.match(r"\S+ \S+ \{", row.cells[0]) for row in samples[best]) else best
+
+
+def column_in(header: Sequence[str], column: int | str) -> int | None:
+    """The position of a column that the user named, or numbered from 1."""
+    if isinstance(column, int):
+        return column - 1
+    if column in header:
+        return header.index(column)
+    keys = [header_key(cell) for cell in header]
+    return keys.index(key) if (key := header_key(column)) and key in keys else None
