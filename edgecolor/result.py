@@ -82,7 +82,7 @@ class EdgeColoring:
     @property
     def certificate(self) -> Certificate:
         """Why `lower_bound` holds."""
-        return lookup.certificate_of(self._coloring.graph, self._coloring.bound)
+        return lookup.certificate_of(self._coloring.graph, self._coloring.bound, self._coloring.rows)
 
     @property
     def distance(self) -> int:

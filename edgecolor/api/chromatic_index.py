@@ -11,6 +11,7 @@ from edgecolor.graph import convert
 def chromatic_index(
     graph: Any,
     *,
+    distance: int = 1,
     seed: int = 0,
     time_limit: float | None = None,
     repeats: str | None = None,
@@ -25,8 +26,8 @@ def chromatic_index(
 
     Parameters
     ----------
-    graph, repeats, loops
-        As in `color`.
+    graph, distance, repeats, loops
+        As in `color`. With ``distance=2`` this is the strong chromatic index.
     seed
         Changes the way to the answer, but not the answer.
     time_limit
@@ -50,7 +51,15 @@ def chromatic_index(
     >>> ec.chromatic_index([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0)])
     3
     """
-    result = color(graph, solver="exact", seed=seed, time_limit=time_limit, repeats=repeats, loops=loops)
+    result = color(
+        graph,
+        distance=distance,
+        solver="exact",
+        seed=seed,
+        time_limit=time_limit,
+        repeats=repeats,
+        loops=loops,
+    )
     return result.num_colors
 
 

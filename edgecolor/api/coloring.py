@@ -4,15 +4,17 @@ from typing import Any
 
 from edgecolor.api.wording import USE_AUTO, InLabels
 from edgecolor.core import Ints, Job, make_job
+from edgecolor.core.options import check_distance
 from edgecolor.graph import convert
 from edgecolor.labeled import LabeledGraph
+from edgecolor.labeled.solving import solve
 from edgecolor.result import EdgeColoring
-from edgecolor.solvers.run import run_solver
 
 
 def color(
     graph: Any,
     *,
+    distance: int = 1,
     solver: str = "auto",
     seed: int = 0,
     max_colors: int | None = None,
@@ -28,13 +30,21 @@ def color(
     on a simple graph, nor more than min(Δ+μ, ⌊3Δ/2⌋) on a multigraph. Most graphs take linear time, and
     the search has a budget of O(m log m) steps.
 
+    Hyperedges, and a distance above 1, go to first fit, a local search and backtracking. Their lower bound is
+    a degree, a clique or a complete search.
+
     Parameters
     ----------
     graph
         Pairs of hashable vertices, an (m, 2) integer array, a `Graph`, a path, a dict of neighbors, a
-        NetworkX, rustworkx or igraph graph, a SciPy sparse matrix or a pandas DataFrame. It is not changed.
+        NetworkX, rustworkx or igraph graph, a SciPy sparse matrix or a table; or a `Hypergraph`. It is not
+        changed.
+    distance
+        How far the edges of one color stay apart: 1, they share no vertex; 2, no edge joins them either;
+        3, nor does a path of two edges; and so on.
     solver
-        A name from `list_solvers`.
+        A name from `list_solvers`. Hyperedges, and a distance above 1, take ``auto``, ``search``, ``exact``
+        and ``greedy``.
     seed
         The same graph, options and seed give the same colors on any machine.
     max_colors
@@ -60,7 +70,7 @@ def color(
     InvalidGraphError
         The input is not a graph, or has a loop.
     NotApplicableError
-        The chosen solver does not fit the graph.
+        The chosen solver does not fit the graph, or the graph is too dense for this distance.
     InfeasibleError
         It is proven that ``max_colors`` is too few.
     UndecidedError
@@ -75,18 +85,24 @@ def color(
     >>> result["a", "b"] == result["d", "c"]
     True
     """
-    job = make_job(seed, time_limit, max_colors)
-    return color_converted(*convert(graph, repeats, loops), job, solver, 0 if progress else None)
+    job, distance = make_job(seed, time_limit, max_colors), check_distance(distance)
+    converted, rows = convert(graph, repeats, loops, wide=True)
+    return color_converted(converted, rows, job, solver, 0 if progress else None, distance)
 
 
 def color_converted(
-    graph: LabeledGraph, rows: Ints | None, job: Job, solver: str, progress_delay: float | None = None
+    graph: LabeledGraph,
+    rows: Ints | None,
+    job: Job,
+    solver: str,
+    progress_delay: float | None = None,
+    distance: int = 1,
 ) -> EdgeColoring:
     """Run a solver. A progress bar shows after the delay, if there is one."""
-    with InLabels(graph, rows, solver, USE_AUTO) as labels:
+    with InLabels(graph, rows, solver, USE_AUTO, distance) as labels:
         if progress_delay is None:
-            return labels.result(run_solver(graph, job, solver))
+            return labels.result(solve(graph, job, solver, distance))
         from edgecolor.api.progress import show_progress
 
         with show_progress(job, graph.num_edges, progress_delay):
-            return labels.result(run_solver(graph, job, solver))
+            return labels.result(solve(graph, job, solver, distance))

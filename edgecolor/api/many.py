@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from edgecolor.api.wording import USE_AUTO, InLabels
 from edgecolor.core import make_job
+from edgecolor.core.options import check_distance
 from edgecolor.errors import EdgeColorError, InvalidGraphError, OptionError
 from edgecolor.graph import convert
 from edgecolor.io.pairs.build import check_rules
@@ -27,6 +28,7 @@ def color_many(
     graphs: Iterable[Any],
     executor: Executor | None = None,
     *,
+    distance: int = 1,
     solver: str = "auto",
     seed: int = 0,
     max_colors: int | None = None,
@@ -47,7 +49,7 @@ def color_many(
     executor
         Any `concurrent.futures.Executor`: threads, processes, or Dask's ``client.get_executor()``. It is
         left open. For other processes the labels must pickle.
-    solver, seed, max_colors, time_limit, repeats, loops
+    distance, solver, seed, max_colors, time_limit, repeats, loops
         As in `color`, for each graph anew.
     progress
         Count the finished graphs on stderr.
@@ -78,7 +80,7 @@ def color_many(
     if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
         raise OptionError(f"executor must be a concurrent.futures executor, not {shown(executor)}.")
     tasks = _convert_each(_iterate(graphs), repeats, loops)
-    order = Order(solver, job.seed, job.budget.clock.time_limit, job.max_colors)
+    order = Order(solver, job.seed, job.budget.clock.time_limit, job.max_colors, check_distance(distance))
     results = _results(tasks, order, executor)
     return _counted(results, graphs) if progress else results
 
@@ -100,7 +102,7 @@ def _convert_each(graphs: Iterator[Any], repeats: str | None, loops: str | None)
     position = 0
     try:
         for graph in graphs:
-            yield Task(position, *convert(graph, repeats, loops))
+            yield Task(position, *convert(graph, repeats, loops, wide=True))
             position += 1
     except Exception as error:
         _name_graph(error, position)
@@ -118,7 +120,7 @@ def _results(tasks: Iterator[Task], order: Order, executor: Executor | None) -> 
     with contextlib.closing(solve_each(tasks, order, executor)) as answers:
         for task, answer in answers:
             try:
-                with InLabels(task.graph, task.rows, order.solver, USE_AUTO) as labels:
+                with InLabels(task.graph, task.rows, order.solver, USE_AUTO, order.distance) as labels:
                     if isinstance(answer, Exception):
                         raise answer
             except Exception as error:

@@ -7,7 +7,7 @@ from edgecolor.core import MOST_NAMED, Bound, Ints, Misfit, Refuted, Solution, U
 from edgecolor.errors import InfeasibleError, NotApplicableError, UndecidedError
 from edgecolor.labeled import Coloring, LabeledGraph, label_of, sided_label
 from edgecolor.labeled.lookup import certificate_of
-from edgecolor.notes import shown
+from edgecolor.notes import counted, shown
 from edgecolor.result import EdgeColoring, result_of
 
 USE_AUTO = 'Use solver="auto".'
@@ -37,12 +37,13 @@ class InLabels(NamedTuple):
             text, vertices = error.args[0]
             witness = [self.label(self.graph, vertex) for vertex in vertices]
             need = text.format(*map(shown, witness[:MOST_NAMED]))
-            raise NotApplicableError(f"{self.who} needs {need}. {self.advice}".rstrip(), witness) from None
+            who, advice = (self.who, self.advice) if len(error.args) == 1 else (error.args[1], "")
+            raise NotApplicableError(f"{who} needs {need}. {advice}".rstrip(), witness) from None
         if isinstance(error, Refuted):
             bound, allowed = error.args
             option = "num_colors" if self.who == "balanced" else "max_colors"
             message = f"{option}={allowed} is too few: {_why(self.graph, bound)}."
-            raise InfeasibleError(message, certificate_of(self.graph, bound)) from None
+            raise InfeasibleError(message, certificate_of(self.graph, bound, self.rows)) from None
         if isinstance(error, Unfinished):
             raise UndecidedError(str(error), self.result(error.result)) from None
 
@@ -56,6 +57,9 @@ def _why(graph: LabeledGraph, bound: Bound) -> str:
         "degree": f"vertex {names} has degree {value}",
         "overfull": f"the edges among the {count} vertices {names} need {value}",
         "exhaustive": f"a complete search shows that the edges among {names} need {value}",
+        "clique": f"{counted(value, 'edge')} conflict pairwise, among {names}"
+        if count
+        else "there is an edge",
         "fixed": f"the edge ({names}) is fixed to color {value - 1}",
         "forbidden": f"around the fixed and forbidden colors, the edges {place} need {value}",
     }[bound.kind]

@@ -28,7 +28,10 @@ class Remark(NamedTuple):
 
 
 class Misfit(Exception):
-    """``Misfit(remark)``: a method does not take the graph. The remark says what it needs, and why not."""
+    """``Misfit(remark)``: a method does not take the graph. The remark says what it needs, and why not.
+
+    ``Misfit(remark, who)`` blames an option, where another method would not help.
+    """
 
 
 class Refuted(Exception):

@@ -19,6 +19,11 @@ def whole_number(name: str, value: Any, least: int = 0) -> int:
     return number
 
 
+def check_distance(distance: Any) -> int:
+    """The option ``distance``."""
+    return 1 if type(distance) is int and distance == 1 else whole_number("distance", distance, 1)
+
+
 def make_job(seed: Any = 0, time_limit: Any = None, max_colors: Any = None) -> Job:
     """Check the options of a search, and start its clock."""
     if time_limit is not None:

@@ -1,11 +1,10 @@
 """LabeledHypergraph: edges with any number of ends, and the labels of their vertices."""
 
-from itertools import pairwise
 from typing import Any, NoReturn
 
 import numpy as np
 
-from edgecolor.conflicts.lists import Lists, without_repeats
+from edgecolor.conflicts.lists import Lists, ends_of, without_repeats
 from edgecolor.core import Array, Budget, Ints
 from edgecolor.errors import NotApplicableError
 from edgecolor.labeled.graph import LabeledGraph, Labels
@@ -27,12 +26,6 @@ class LabeledHypergraph(LabeledGraph):
             raise NotApplicableError("This needs edges with two ends each, but was given hyperedges.")
         raise AttributeError(name)
 
-    def tuples(self, edges: Array | slice = slice(None)) -> list[tuple[Any, ...]]:
-        """Edges as tuples of labels."""
-        chosen = self.ends.subset(np.arange(self.num_edges, dtype=np.int32)[edges])
-        labels = list(map(self.labels.__getitem__, chosen.members.tolist()))
-        return [tuple(labels[start:stop]) for start, stop in pairwise(chosen.offsets.tolist())]
-
     def __reduce__(self) -> tuple[Any, ...]:
         return hypergraph_of, (self.ends.offsets, self.ends.members, self.packed_labels)
 
@@ -48,3 +41,9 @@ def hypergraph_of(offsets: Array, members: Ints, labels: Labels) -> LabeledGraph
     if len(ends.members) == 2 * ends.count and (np.diff(ends.offsets) == 2).all():
         return LabeledGraph(ends.members.reshape(-1, 2), labels, ends.loads)
     return LabeledHypergraph(ends, labels)
+
+
+def lists_of(graph: LabeledGraph) -> Lists:
+    """The ends of each edge, of a graph or a hypergraph. What the engine keeps in them goes with them."""
+    ends = graph.ends
+    return ends_of(graph) if ends is None else Lists(ends.offsets, ends.members, ends.span, ends.loads)

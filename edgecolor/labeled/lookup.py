@@ -1,7 +1,7 @@
 """Between the user's labels and a graph's indices, for single vertices and edges and for many at once."""
 
 from collections.abc import Hashable, Sequence
-from itertools import repeat
+from itertools import pairwise, repeat
 from typing import Any
 
 import numpy as np
@@ -125,8 +125,12 @@ def labels_at(graph: LabeledGraph, vertices: Array) -> list[Any]:
     return found
 
 
-def labeled_edges(graph: LabeledGraph, edges: Array | slice = slice(None)) -> list[tuple[Any, Any]]:
-    """Edges as pairs of labels, in the direction in which they were given."""
+def labeled_edges(graph: LabeledGraph, edges: Array | slice = slice(None)) -> list[Any]:
+    """Edges as tuples of labels, in the order in which those were given."""
+    if graph.ends is not None:
+        chosen = graph.ends.subset(np.arange(graph.num_edges, dtype=np.int32)[edges])
+        labels = labels_at(graph, chosen.members)
+        return [tuple(labels[start:stop]) for start, stop in pairwise(chosen.offsets.tolist())]
     ends = graph.endpoints[edges]
     return list(zip(labels_at(graph, ends[:, 0]), labels_at(graph, ends[:, 1]), strict=True))
 
@@ -146,6 +150,11 @@ def per_input_pair(colors: Ints, rows: Ints | None) -> Ints:
     return colors if rows is None else np.append(colors, np.int32(-1)).take(rows)
 
 
-def certificate_of(graph: LabeledGraph, bound: Bound) -> Certificate:
-    """Put a bound into the user's labels."""
-    return Certificate(bound.kind, tuple(sided_label(graph, vertex) for vertex in bound.vertices))
+def certificate_of(graph: LabeledGraph, bound: Bound, rows: Ints | None = None) -> Certificate:
+    """Put a bound into the user's labels, and its edges into positions in the input."""
+    edges = (
+        input_positions(np.asarray(bound.edges, dtype=np.int32), rows).tolist() if len(bound.edges) else ()
+    )
+    return Certificate(
+        bound.kind, tuple(sided_label(graph, vertex) for vertex in bound.vertices), tuple(edges)
+    )

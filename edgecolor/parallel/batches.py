@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from edgecolor.core import Ints, Job, Solution
 from edgecolor.errors import EdgeColorError
 from edgecolor.labeled import LabeledGraph
+from edgecolor.labeled.solving import solve
 from edgecolor.parallel.ordered_map import chunked, map_chunks
-from edgecolor.solvers.run import run_solver
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -44,6 +44,7 @@ class Order:
     seed: int
     time_limit: float | None
     max_colors: int | None
+    distance: int = 1
     abandoned: bool = False
 
     def solve_chunk(self, chunk: list[Task]) -> _Report:
@@ -53,7 +54,7 @@ class Order:
                 self._stop_if_abandoned(0)
                 job = Job(self.seed, self.time_limit, self.max_colors)
                 job.budget.clock.on_progress = self._stop_if_abandoned
-                answers.append(run_solver(task.graph, job, self.solver))
+                answers.append(solve(task.graph, job, self.solver, self.distance))
         except Exception as error:
             return _Report([*answers, error], traceback.format_exc())
         return _Report(answers)

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from edgecolor.analysis.bundles import bundles
-from edgecolor.core import Budget, IndexGraph, Ints
+from edgecolor.core import Budget, Flags, IndexGraph, Ints
 from edgecolor.core.arrays import pair_codes
 from edgecolor.extras import import_extra
 from edgecolor.proofs.backtracking import COLORED, OPEN, REFUTED
@@ -21,34 +21,26 @@ STEPS_PER_CLAUSE = 256
 Clauses = Iterator[list[int]]
 
 
-class SatSearch:
-    """A formula that is satisfiable just if ``num_colors`` suffice, and the solver that works on it.
+class SatSolver:
+    """MiniSat 2.2, under a budget.
 
-    There is a variable for each color and pair of adjacent vertices. A pair takes as many colors as it has
-    edges, so parallel edges have no order to permute. With nothing ``forbidden`` (rows of vertex and color),
-    the colors at one vertex of maximum degree are fixed.
-
-    The solver is MiniSat 2.2. In python-sat, CaDiCaL, Kissat, Lingeling and CryptoMiniSat have no
-    ``interrupt``, and Glucose can take over half a second to obey it.
+    In python-sat, CaDiCaL, Kissat, Lingeling and CryptoMiniSat have no ``interrupt``, and Glucose can take
+    over half a second to obey it.
     """
 
-    def __init__(
-        self, graph: IndexGraph, num_colors: int, budget: Budget, forbidden: Ints | None = None
-    ) -> None:
-        purpose = f"The complete search of {graph.num_edges} edges with {num_colors} colors"
+    def __init__(self, num_edges: int, num_colors: int, num_variables: int, budget: Budget) -> None:
+        purpose = f"The complete search of {num_edges} edges with {num_colors} colors"
         self.solver = import_extra("pysat.solvers", "exact", purpose).Minisat22()
-        self.pairs, self.counts = bundles(graph, budget)
-        self.edges = np.argsort(pair_codes(*graph.endpoints.T), kind="stable")
-        self.num_colors = num_colors
-        self.budget = budget
-        self.num_variables = len(self.pairs) * num_colors
-        self.colors = np.full(graph.num_edges, -1, dtype=np.int32)
-        for clause in self._clauses(graph, forbidden):
-            self.solver.add_clause(clause)
-            budget.spend(STEPS_PER_CLAUSE)
+        self.num_variables, self.budget = num_variables, budget
 
-    def decide(self, conflicts: int | None = None) -> int:
-        """Go on for so many conflicts, or to the end: OPEN, COLORED (see ``colors``) or REFUTED."""
+    def add(self, clauses: Clauses) -> None:
+        """Add to the formula."""
+        for clause in clauses:
+            self.solver.add_clause(clause)
+            self.budget.spend(STEPS_PER_CLAUSE)
+
+    def solve(self, conflicts: int | None, count: int) -> tuple[int, Flags]:
+        """Go on for so many conflicts, or to the end: the verdict, and if COLORED, the first variables."""
         self.solver.conf_budget(-1 if conflicts is None else min(conflicts, 2**31 - 1))
         # The solver runs in a thread of its own, without the GIL, so that this one sees Ctrl-C and the clock.
         with ThreadPoolExecutor(1) as pool:
@@ -60,8 +52,42 @@ class SatSearch:
                 self.solver.interrupt()
                 raise
         if not answer.result():
-            return OPEN if answer.result() is None else REFUTED
-        taken = np.array(self.solver.get_model()[: len(self.pairs) * self.num_colors]) > 0
+            return OPEN if answer.result() is None else REFUTED, np.empty(0, dtype=np.bool_)
+        return COLORED, np.array(self.solver.get_model()[:count]) > 0
+
+    def at_most_one(self, choices: list[int]) -> Clauses:
+        """Pairwise; in a long list, a new variable stands for the last three."""
+        left = deque(choices)
+        while len(left) > LONGEST_PAIRWISE:
+            self.num_variables += 1
+            yield from self.at_most_one([left.pop(), left.pop(), left.pop(), -self.num_variables])
+            left.appendleft(self.num_variables)
+        yield from ([-one, -other] for one, other in itertools.combinations(left, 2))
+
+
+class SatSearch(SatSolver):
+    """A formula that is satisfiable just if ``num_colors`` suffice, and the solver that works on it.
+
+    There is a variable for each color and pair of adjacent vertices. A pair takes as many colors as it has
+    edges, so parallel edges have no order to permute. With nothing ``forbidden`` (rows of vertex and color),
+    the colors at one vertex of maximum degree are fixed.
+    """
+
+    def __init__(
+        self, graph: IndexGraph, num_colors: int, budget: Budget, forbidden: Ints | None = None
+    ) -> None:
+        self.pairs, self.counts = bundles(graph, budget)
+        self.edges = np.argsort(pair_codes(*graph.endpoints.T), kind="stable")
+        self.num_colors = num_colors
+        super().__init__(graph.num_edges, num_colors, len(self.pairs) * num_colors, budget)
+        self.colors = np.full(graph.num_edges, -1, dtype=np.int32)
+        self.add(self._clauses(graph, forbidden))
+
+    def decide(self, conflicts: int | None = None) -> int:
+        """Go on for so many conflicts, or to the end: OPEN, COLORED (see ``colors``) or REFUTED."""
+        verdict, taken = self.solve(conflicts, len(self.pairs) * self.num_colors)
+        if verdict != COLORED:
+            return verdict
         taken = taken.reshape(-1, self.num_colors)
         self.colors[self.edges] = np.nonzero(taken & (taken.cumsum(axis=1) <= self.counts[:, None]))[1]
         return COLORED
@@ -86,7 +112,7 @@ class SatSearch:
                 if color in missing:
                     yield from ([-choice] for choice in choices)
                     continue
-                yield from self._at_most_one(choices)
+                yield from self.at_most_one(choices)
                 if needs_all:
                     yield choices
         if not barred:
@@ -95,15 +121,6 @@ class SatSearch:
                 yield from (
                     [first + next(colors)] for _ in range(self.counts[(first - 1) // self.num_colors])
                 )
-
-    def _at_most_one(self, choices: list[int]) -> Clauses:
-        """Pairwise; in a long list, a new variable stands for the last three."""
-        left = deque(choices)
-        while len(left) > LONGEST_PAIRWISE:
-            self.num_variables += 1
-            yield from self._at_most_one([left.pop(), left.pop(), left.pop(), -self.num_variables])
-            left.appendleft(self.num_variables)
-        yield from ([-one, -other] for one, other in itertools.combinations(left, 2))
 
     def _at_least(self, choices: list[int], count: int) -> Clauses:
         if count == 1:

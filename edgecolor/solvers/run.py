@@ -12,7 +12,14 @@ def run_solver(graph: IndexGraph, job: Job, solver: str = "auto") -> Solution:
     job.admit(bound := graph.degree_bound())
     outcome = solve(graph, job) if graph.num_edges else Outcome(np.empty(0, dtype=np.int32), "no edges")
     job.admit(bound := outcome.bound or bound)
-    solution = Solution(*close_gaps(outcome.colors, bound.value), bound, solver, outcome.reason)
+    return within_max_colors(
+        Solution(*close_gaps(outcome.colors, bound.value), bound, solver, outcome.reason), job
+    )
+
+
+def within_max_colors(solution: Solution, job: Job) -> Solution:
+    """The solution, or `Unfinished` if it has too many colors."""
+    solver = solution.solver
     if job.max_colors is not None and solution.num_colors > job.max_colors:
         advice = "Raise time_limit." if solver == "exact" else 'solver="exact" searches further.'
         raise Unfinished(

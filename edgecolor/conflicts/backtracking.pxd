@@ -1,0 +1,36 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+from edgecolor.conflicts.domains cimport Domains
+from edgecolor.core.budget cimport Budget
+
+cdef int _OPEN, _COLORED, _REFUTED
+cdef int64_t DONE, FIRST_PATIENCE
+
+@cython.final
+cdef class Backtracker:
+    cdef Domains domains
+    cdef Budget budget
+    cdef readonly object colors
+    cdef int[::1] order, place, starts, choices
+    cdef int64_t[::1] tree
+    cdef readonly int record
+    cdef int count, part, verdict, floor, num_choices, retreat
+    cdef int64_t misses, patience
+    cdef bint is_symmetric
+
+    @cython.locals(end=int64_t)
+    cpdef int run(self, int64_t steps) except -1
+    cdef int _begin(self) except -1 nogil
+    cdef int _next_part(self) noexcept nogil
+
+    @cython.locals(key=int64_t)
+    cdef int64_t _key(self, int item) noexcept nogil
+
+    @cython.locals(key=int64_t, node=int, low=int, high=int)
+    cdef int _select(self) except -2 nogil
+    cdef int _choose(self, int item) except -1 nogil
+
+    @cython.locals(fresh=int, skips=bint)
+    cdef int _color_after(self, int item, int color) noexcept nogil
+    cdef int _back_off(self) except -1 nogil

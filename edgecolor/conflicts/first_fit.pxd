@@ -1,0 +1,34 @@
+cimport cython
+from libc.stdint cimport uint64_t
+
+from edgecolor.conflicts.lists cimport Lists
+from edgecolor.conflicts.reach cimport Conflicts
+from edgecolor.conflicts.rules cimport Rules
+from edgecolor.core cimport bits
+from edgecolor.core.budget cimport Budget
+
+cdef uint64_t EVERY
+
+@cython.final
+cdef class _Windows:
+    cdef Lists held
+    cdef Budget budget
+    cdef Rules rules
+    cdef int[::1] colors, room, given, placed, after
+    cdef const int[::1] waiting
+    cdef uint64_t[::1] used
+    cdef uint64_t offered
+    cdef int num_given, num_placed
+
+    @cython.locals(best="int[::1]", loads="const int[::1]")
+    cpdef busiest(self, const int[::1] items)
+
+    @cython.locals(following="int[::1]", front=int, previous=int)
+    cpdef fill(self, const int[::1] waiting, int[::1] heads, const int[::1] shared, int first, int stop)
+
+    cdef int _open(self, int first, int stop) except -1 nogil
+
+    @cython.locals(previous=int, place=int, at=int, free=uint64_t)
+    cdef int _fill_group(self, int head, int shared, int first) except -2 nogil
+    cdef inline void _give(self, int item, int color) noexcept nogil
+    cdef inline void _place(self, int item) noexcept nogil
