@@ -29,5 +29,23 @@ def meredith(degree=4):
     return links + [edge for start in starts for edge in shifted(block, start)]
 
 
+def flower_lines(size=41):
+    """The line graph of a flower snark: class 2 by Kotzig's theorem, and past the default call's budget."""
+    at = {}
+    for index, edge in enumerate(flower_snark(size)):
+        for end in edge:
+            at.setdefault(end, []).append(index)
+    return [pair for edges in at.values() for pair in itertools.combinations(edges, 2)]
+
+
+def with_triangles(edges, times=1):
+    """A cubic graph with each vertex made a triangle, so many times over."""
+    for _ in range(times):
+        corners = [itertools.count(3 * vertex) for vertex in range(2 * len(edges) // 3)]
+        sides = [(3 * v + i, 3 * v + (i + 1) % 3) for v in range(len(corners)) for i in range(3)]
+        edges = sides + [(next(corners[u]), next(corners[v])) for u, v in edges]
+    return edges
+
+
 def shifted(edges, by):
     return [(u + by, v + by) for u, v in edges]

@@ -68,7 +68,7 @@ class Backtracker:
     def _decide(self, start: int, last_step: int) -> int:
         """Attempts of growing length: each starts where the one before could not get past."""
         allowance = FIRST_ATTEMPT
-        while self.order.plan(start, last_step):
+        while self.order.plan(start, last_step, len(self.degrees)):
             if min(allowance // 4, MOST_DEAD_ENDS) > len(self.dead_ends):
                 with cython.gil:
                     self.dead_ends = np.zeros((min(allowance // 4, MOST_DEAD_ENDS), 2), dtype=np.uint64)

@@ -6,6 +6,7 @@ import numpy as np
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.core import Bound, Bytes, IndexGraph, Ints, Job, edge_subgraph
+from edgecolor.proofs import color_counts, fronts
 from edgecolor.proofs.backtracking import COLORED, MAX_COLORS, OPEN, REFUTED, Backtracker
 from edgecolor.proofs.core_graph import Core
 from edgecolor.proofs.overfull import UNLIMITED, densest_odd_set, overfull_bound, overfull_component
@@ -57,34 +58,62 @@ class CorePieces:
         if not len(pieces):
             return None
         last_step = budget.steps + steps
-        if (dense := self._overfull_set(steps // 2)) is not None:
-            return overfull_bound(self.graph, self.core.vertices[dense])
+        if bound := self.count(steps // 2):
+            return bound
         self.backtrack(pieces, max(steps // 4 // max(len(pieces), 1), LEAST_SHARE), steps // 4)
-        if not (self.verdicts == REFUTED).any():
-            self.backtrack(self.open_pieces()[:1], last_step - budget.steps)
+        for search in (self._count_colors, self._sweep, self._backtrack):
+            if not (self.verdicts == REFUTED).any() and len(pieces := self.open_pieces()):
+                search(pieces, last_step - budget.steps)
         refuted = np.flatnonzero(self.verdicts == REFUTED)
         return self.exhausted(refuted[self.sizes[refuted].argmin()]) if len(refuted) else None
 
-    def _overfull_set(self, steps: int) -> Ints | None:
-        """One within the open pieces, as vertices of the core."""
+    def count(self, steps: int) -> Bound | None:
+        """Look for an overfull set within the open pieces."""
         edges = np.flatnonzero(self.verdicts.take(self.piece_of) == OPEN).astype(np.int32)
         part, vertices = edge_subgraph(self.core.graph, edges)
         self.job.budget.check()
         if component := overfull_component(part, self.num_colors, self.job.budget):
-            return vertices.take(np.asarray(component.vertices))
-        dense = densest_odd_set(part, self.num_colors, self.job.rng, self.job.budget, steps)
-        return None if dense is None else vertices[dense]
+            dense = component.vertices
+        else:
+            dense = densest_odd_set(part, self.num_colors, self.job.rng, self.job.budget, steps)
+        return None if dense is None else overfull_bound(self.graph, self.core.vertices[vertices[dense]])
 
     def backtrack(self, pieces: Ints, steps_each: int, steps: int = UNLIMITED) -> None:
         """Search these pieces in turn until ``steps`` are spent, each from the first of its edges."""
         if self.num_colors > MAX_COLORS or not len(pieces):
             return
+        search = Backtracker(self.core.graph, self.num_colors, self.job.budget)
+        self.verdicts[pieces] = search.decide(self._starts(pieces), steps_each, steps)
+        np.maximum(self.colors, search.colors, out=self.colors)
+
+    def _backtrack(self, pieces: Ints, steps: int) -> None:
+        self.backtrack(pieces[:1], steps)
+
+    def _count_colors(self, pieces: Ints, steps: int) -> None:
+        """Try the first of the pieces that have few vertices and many parallel edges."""
+        orders = np.bincount(self.roots).take(pieces)
+        fit = (orders <= color_counts.MOST_PAIRS) & (self.sizes[pieces] >= 2 * orders)
+        budget = self.job.budget
+        last_step = budget.steps + steps // 2
+        for piece, edges in self.edges_of(pieces[fit]) if fit.any() else ():
+            part = edge_subgraph(self.core.graph, edges)[0]
+            if color_counts.refute(part, self.num_colors, budget, last_step):
+                self.verdicts[piece] = REFUTED
+            if self.verdicts[piece] == REFUTED or budget.steps > last_step:
+                return
+
+    def _sweep(self, pieces: Ints, steps: int) -> None:
+        """A front keeps no coloring, so only its refutations count."""
+        if self.num_colors <= fronts.MOST_COLORS and steps > 0:
+            search = fronts.FrontSearch(self.core.graph, self.num_colors, self.job.budget)
+            if search.decide(self._starts(pieces[:1]), steps // 2)[0] == REFUTED:
+                self.verdicts[pieces[0]] = REFUTED
+
+    def _starts(self, pieces: Ints) -> Ints:
         first_edges = np.full(len(self.roots), len(self.piece_of), dtype=np.int32)
         np.minimum.at(first_edges, self.piece_of, np.arange(len(self.piece_of), dtype=np.int32))
-        starts = self.core.graph.endpoints[first_edges[pieces], 0]
-        search = Backtracker(self.core.graph, self.num_colors, self.job.budget)
-        self.verdicts[pieces] = search.decide(starts, steps_each, steps)
-        np.maximum(self.colors, search.colors, out=self.colors)
+        starts: Ints = self.core.graph.endpoints[first_edges[pieces], 0]
+        return starts
 
     def exhausted(self, piece: int) -> Bound:
         """The bound that a refuted piece proves."""

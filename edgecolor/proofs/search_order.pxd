@@ -12,7 +12,7 @@ cdef class SearchOrder:
     cdef int[::1] edge, later, earlier, seen, links, placed, bundle, waiting
     cdef int visit, length, num_waiting
 
-    cdef int plan(self, int start, int64_t last_step) except -1 nogil
+    cdef int plan(self, int start, int64_t last_step, Py_ssize_t widest) except -1 nogil
     cdef void _reach(self, int vertex) noexcept nogil
 
     @cython.locals(

@@ -27,13 +27,13 @@ class SearchOrder:
         )
         self.visit = self.length = self.num_waiting = 0
 
-    def plan(self, start: int, last_step: int) -> int:
-        """Lay the order from ``start``. Return 0 if the budget passes ``last_step`` first, else 1."""
+    def plan(self, start: int, last_step: int, widest: int) -> int:
+        """Lay the order from ``start``: 1, or 0 past ``last_step`` or if over ``widest`` vertices wait."""
         self.visit += 1
         self.length = self.num_waiting = 0
         self._reach(start)
         while self.num_waiting:
-            if self.budget.steps > last_step:
+            if self.budget.steps > last_step or self.num_waiting > widest:
                 return 0
             self._place(self._take_best())
         return 1

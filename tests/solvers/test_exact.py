@@ -7,7 +7,7 @@ import pytest
 from helpers import brute_force_index, cycle, indexed, is_proper, max_degree, multigraphs, simple_graphs
 from hypothesis import given
 from hypothesis import strategies as st
-from named_graphs import generalized_petersen, meredith, petersen, shifted
+from named_graphs import flower_lines, generalized_petersen, meredith, petersen, shifted
 
 import edgecolor as ec
 from edgecolor.core.job import Job, Outcome
@@ -71,4 +71,4 @@ def test_the_extra_is_needed_for_hard_cores_only(monkeypatch):
 def test_a_core_past_the_limit_is_undecided(monkeypatch):
     monkeypatch.setattr("edgecolor.proofs.complete_search.MAX_CHOICES", 100)
     with pytest.raises(ec.UndecidedError, match="past the limit"):
-        ec.chromatic_index(meredith(5))
+        ec.chromatic_index(flower_lines(101))

@@ -15,7 +15,7 @@ from helpers import (
     run_solver,
 )
 from hypothesis import given
-from named_graphs import flower_snark, generalized_petersen, meredith, petersen, shifted
+from named_graphs import flower_lines, flower_snark, generalized_petersen, meredith, petersen, shifted
 
 import edgecolor as ec
 from edgecolor.core.job import Job
@@ -129,10 +129,10 @@ def test_many_components_cost_no_more_than_one_each():
 
 
 def test_an_undecided_component_alone_gets_the_extra_color():
-    easy = shifted(nx.random_regular_graph(5, 200, seed=1).edges, 90)
-    result = ec.color(easy + meredith(5))
-    assert is_proper(easy + meredith(5), result.colors) and result.num_colors == 6 and not result.optimal
-    assert result.colors[: len(easy)].max() == 4
+    easy = shifted(nx.random_regular_graph(4, 200, seed=1).edges, 300)
+    result = ec.color(easy + flower_lines())
+    assert is_proper(easy + flower_lines(), result.colors) and result.num_colors == 5 and not result.optimal
+    assert result.colors[: len(easy)].max() == 3
 
 
 def test_of_many_snarks_only_a_few_are_examined(monkeypatch):

@@ -1,0 +1,30 @@
+"""Refute a long, narrow graph by dynamic programming along a front that sets out from a hole."""
+
+import numpy as np
+
+from edgecolor.core import Bound, edge_subgraph
+from edgecolor.proofs.backtracking import REFUTED
+from edgecolor.proofs.core_pieces import CorePieces
+from edgecolor.proofs.fronts import MOST_COLORS, FrontSearch
+from edgecolor.proofs.overfull import overfull_bound
+from edgecolor.solvers.auto.attempt import LARGE, Attempt
+
+STEPS = 1 << 18
+STEPS_PER_EDGE = 128
+# A count is the better proof, but among more edges than this it costs as much to look for as the sweep.
+MOST_COUNTED = 1 << 15
+
+
+def applies(attempt: Attempt) -> bool:
+    return attempt.num_colors <= MOST_COLORS and attempt.graph.num_edges >= LARGE
+
+
+def run(attempt: Attempt) -> Bound | None:
+    graph, num_colors, job = attempt.graph, attempt.num_colors, attempt.job
+    search = FrontSearch(graph, num_colors, job.budget)
+    if search.decide(graph.endpoints[attempt.holes[:1], 0], STEPS, STEPS_PER_EDGE)[0] != REFUTED:
+        return None
+    part, vertices = edge_subgraph(graph, search.swept())
+    if part.num_edges <= MOST_COUNTED and (count := CorePieces(part, num_colors, job).count(STEPS)):
+        return overfull_bound(graph, vertices.take(count.vertices))
+    return Bound(num_colors + 1, "exhaustive", np.sort(vertices))
