@@ -27,17 +27,17 @@ class Certificate:
     kind
         ``"degree"``: the one vertex has that many edges. ``"overfull"``: the vertices are an odd set S, and
         a color fits on at most ⌊|S|/2⌋ of the edges inside it. ``"exhaustive"``: a complete search of the
-        edges among the vertices found nothing better. `balanced`, `extend` and `timetable` add the
-        kinds ``"capacity"``, ``"fixed"`` and ``"forbidden"``, which rest on the constraints of their call:
-        the edges fill that many classes of the largest size; an edge between the two vertices is fixed to
-        the highest color; too few colors are left for the edges at the one vertex, or between the two.
+        edges among the vertices found nothing better. ``"clique"``: so many ``edges`` conflict pairwise.
+        `balanced`, `extend` and `timetable` add the kinds ``"capacity"``, ``"fixed"`` and ``"forbidden"``,
+        which rest on the constraints of their call: the edges fill that many classes of the largest size; an
+        edge between the two vertices is fixed to the highest color; too few colors are left for the edges at
+        the one vertex, or between the two.
     vertices
         Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``. From
         `timetable`, each is ``("teacher", name)`` or ``("group", name)``.
     edges
-        With hyperedges or a ``distance``, positions in the result's ``colors``. Of the kind ``"clique"``:
-        edges that conflict pairwise. Of ``"exhaustive"``: those that were searched. Their ends are
-        ``vertices``.
+        With hyperedges or a ``distance``, positions in the result's ``colors``. They are the clique, or
+        the edges that were searched, and ``vertices`` are their ends.
     """
 
     kind: str

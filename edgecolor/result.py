@@ -14,7 +14,7 @@ from edgecolor.core.index_graph import Ints
 from edgecolor.errors import OptionError
 from edgecolor.graph import Graph, unwrap, wrap
 from edgecolor.labeled import Coloring, lookup
-from edgecolor.labeled.coloring import find_edge, grouped
+from edgecolor.labeled.coloring import find_edge, grouped, require_pairs
 
 
 class EdgeColoring:
@@ -101,7 +101,7 @@ class EdgeColoring:
 
     @property
     def graph(self) -> Graph:
-        """The graph that was colored, after merging repeats and dropping loops."""
+        """The graph that was colored, after merging repeats and dropping loops. It may be a `Hypergraph`."""
         self._graph = self._graph or wrap(self._coloring.graph)
         return self._graph
 
@@ -111,8 +111,8 @@ class EdgeColoring:
     def __reduce__(self) -> tuple[Any, ...]:
         return EdgeColoring, (self.graph, *self._coloring[1:])
 
-    def __getitem__(self, edge: tuple[Hashable, Hashable] | tuple[Hashable, Hashable, Hashable]) -> int:
-        """The color of the edge ``u, v``, or of the parallel edge ``u, v, key``.
+    def __getitem__(self, edge: tuple[Hashable, ...]) -> int:
+        """The color of the edge ``u, v``, of the parallel edge ``u, v, key``, or of a hyperedge.
 
         The ends may come in either order; with separate sides, the left one comes first.
         """
@@ -127,15 +127,16 @@ class EdgeColoring:
         >>> sorted(ec.color([("a", "b"), ("a", "b")]).colors_between("b", "a"))
         [0, 1]
         """
+        require_pairs(self._coloring.graph, "colors_between()")
         colors: list[int] = self._coloring.colors[lookup.edges_between(self._coloring.graph, u, v)].tolist()
         return colors
 
-    def classes(self) -> list[list[tuple[Any, Any]]]:
+    def classes(self) -> list[list[tuple[Any, ...]]]:
         """Per color, its edges in input order, each once and in the direction in which it was first given."""
         return self._coloring.classes()
 
     def as_dict(self, *, both_directions: bool = False) -> dict[tuple[Any, ...], int]:
-        """The color of each edge, keyed ``(u, v)``.
+        """The color of each edge, keyed ``(u, v)``, or by a hyperedge's vertices.
 
         A NetworkX multigraph is keyed ``(u, v, key)``. So is any other graph with parallel edges, whose keys
         count 0, 1, ... for each pair of vertices.
@@ -210,6 +211,7 @@ class EdgeColoring:
         """
         from edgecolor.io.objects.annotate import annotate
 
+        require_pairs(self._coloring.graph, "annotate()")
         annotate(self._coloring, graph, name)
 
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -64,7 +64,31 @@ class Description:
             "class": self.graph_class,
             "solver": self.solver,
         }
-        return "\n".join(f"{name:<14}{value}" for name, value in rows.items())
+        return _table(rows)
+
+
+def _table(rows: dict[str, Any]) -> str:
+    return "\n".join(f"{name:<14}{value}" for name, value in rows.items())
+
+
+def describe_wide(graph: LabeledGraph, distance: int) -> str:
+    """A table like that of `describe`, for hyperedges or a distance."""
+    from edgecolor.conflicts.fewest import load_bound
+    from edgecolor.conflicts.reach import Conflicts
+    from edgecolor.labeled.hypergraph import lists_of
+
+    with InLabels(graph, None, "info"):
+        conflicts = Conflicts(lists_of(graph), distance, Budget())
+    sizes = np.unique(np.diff(conflicts.ends.offsets)).tolist() or [0]
+    rows = {
+        "vertices": graph.num_vertices,
+        "edges" if graph.ends is None else "hyperedges": graph.num_edges,
+        "edge size": sizes[0] if len(sizes) == 1 else f"{sizes[0]} to {sizes[-1]}",
+        "max degree": graph.max_degree,
+        "distance": distance,
+        "colors": f"at least {load_bound(conflicts).value}",
+    }
+    return _table(rows)
 
 
 def describe(

@@ -152,8 +152,8 @@ def read_many(path: Path, *, repeats: str | None = None, loops: str | None = Non
 def load(path: str | os.PathLike[str]) -> EdgeColoring:
     """Read a result that `EdgeColoring.save` wrote.
 
-    The file is plain JSON, and reading it runs no code. The coloring is checked, and so is a degree or
-    overfull certificate, in O(m log m) time. Other certificates are the file's word.
+    The file is plain JSON, and reading it runs no code. The coloring is checked, and so is a degree,
+    overfull or clique certificate, in O(m log m) time. Other certificates are the file's word.
 
     Raises
     ------

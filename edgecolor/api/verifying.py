@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from edgecolor.core import Array, Ints
+from edgecolor.core.options import check_distance
 from edgecolor.errors import OptionError
 from edgecolor.graph import convert
 from edgecolor.io.objects.colorings import color_numbers, colored_entries, find_edges
@@ -15,11 +16,18 @@ from edgecolor.verification.checks import check_colors, check_entries, check_res
 from edgecolor.verification.report import Report, with_color_names
 
 
-def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str | None = None) -> Report:
+def verify(
+    graph: Any,
+    coloring: Any,
+    *,
+    distance: int | None = None,
+    repeats: str | None = None,
+    loops: str | None = None,
+) -> Report:
     """Check that every edge has a color, and that no two edges at a vertex have the same one.
 
     The check sorts the (vertex, color) pairs, in O(m log m) time, and shares no code with the solvers. A
-    result's degree or overfull certificate is checked too, by counting edges.
+    result's degree, overfull or clique certificate is checked too, by counting edges.
 
     Parameters
     ----------
@@ -29,6 +37,9 @@ def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str 
         A result; a sequence with a color for each input edge; a dict keyed by ``(u, v)``, ``(u, v, key)``
         or edge index; tuples ``(u, v, color)``; or a list of layers, each a list of edges. Colors are whole
         numbers or strings. Missing values, such as None and NaN, and negative numbers mean no color.
+        A hyperedge is named by its index, or by its vertices in any order.
+    distance
+        How far the edges of one color must stay apart, as in `color`. The default is a result's own, or 1.
 
     Returns
     -------
@@ -50,27 +61,29 @@ def verify(graph: Any, coloring: Any, *, repeats: str | None = None, loops: str 
     >>> print(ec.verify(path, {(0, 1): 0, (2, 3): 0}))
     invalid: (1, 2) has no color
     """
-    converted, rows = convert(graph, repeats, loops)
+    distance = None if distance is None else check_distance(distance)
+    converted, rows = convert(graph, repeats, loops, wide=True)
     if isinstance(coloring, EdgeColoring):
-        return check_result(converted, coloring_of(coloring))
-    entries, values = colored_entries(coloring, converted.num_edges if rows is None else len(rows))
+        return check_result(converted, coloring_of(coloring), distance)
+    num_pairs = None if converted.ends is not None else converted.num_edges if rows is None else len(rows)
+    entries, values = colored_entries(coloring, num_pairs)
     colors, names = color_numbers(values)
     if entries is None:
-        report = _check_sequence(converted, rows, colors)
+        report = _check_sequence(converted, rows, colors, distance or 1)
     else:
         edges = find_edges(graph, converted, rows, entries, colors)
-        report = check_entries(converted, edges, colors, entries)
+        report = check_entries(converted, edges, colors, entries, distance or 1)
     return with_color_names(report, names) if names else report
 
 
-def _check_sequence(graph: LabeledGraph, rows: Ints | None, colors: Array) -> Report:
+def _check_sequence(graph: LabeledGraph, rows: Ints | None, colors: Array, distance: int) -> Report:
     if rows is not None and len(colors) == len(rows):
         edges, colors = rows[rows >= 0], colors[rows >= 0]
         colors[np.isin(edges, edges[colors < 0])] = -1  # each of an edge's pairs must have the color
-        return check_entries(graph, edges, colors, lookup.labeled_edges(graph, edges))
+        return check_entries(graph, edges, colors, lookup.labeled_edges(graph, edges), distance)
     if len(colors) != graph.num_edges:
         edge_count = counted(graph.num_edges if rows is None else len(rows), "edge")
         raise OptionError(
             f"The coloring has {counted(len(colors), 'color')}, but the graph has {edge_count}."
         )
-    return check_colors(graph, colors)
+    return check_colors(graph, colors, distance)

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 import edgecolor as ec
-from edgecolor.cli.options import reading_options
+from edgecolor.cli.options import distance_option, reading_options
 from edgecolor.cli.output import check_target, output_format, write_result
 from edgecolor.notes import counted, shown
 
@@ -17,6 +17,7 @@ from edgecolor.notes import counted, shown
 @click.command("color")
 @click.argument("file")
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write .csv, .json, .dot or .graphml here.")
+@distance_option
 @click.option("--solver", default="auto", metavar="NAME", help="One of 'edgecolor solvers'. Default: auto.")
 @click.option("--seed", type=int, default=0, help="The same seed gives the same colors. Default: 0.")
 @click.option("--max-colors", type=int, help="Fail unless this many colors are enough.")
@@ -31,6 +32,7 @@ from edgecolor.notes import counted, shown
 def command(
     file: str,
     output: str,
+    distance: int | None,
     solver: str,
     seed: int,
     max_colors: int | None,
@@ -62,7 +64,8 @@ def command(
     is_watched = progress is None and sys.stderr is not None and sys.stderr.isatty()
     delay = 0 if progress else 1 if is_watched else None
     start = time.perf_counter()
-    result = color_converted(unwrap(graph), None, make_job(seed, time_limit, max_colors), solver, delay)
+    job = make_job(seed, time_limit, max_colors)
+    result = color_converted(unwrap(graph), None, job, solver, delay, distance or 1)
     seconds = time.perf_counter() - start
     if plot is not None:
         result.plot(plot)
@@ -73,7 +76,9 @@ def command(
 def summary(result: ec.EdgeColoring, seconds: float) -> str:
     """One line: the size, the colors, the proof, the method and the time."""
     graph = result.graph
-    sizes = f"{counted(graph.num_vertices, 'vertex', '')}, {counted(graph.num_edges, 'edge', '')}"
+    edges = counted(graph.num_edges, "hyperedge" if isinstance(graph, ec.Hypergraph) else "edge", "")
+    apart = f" at distance {result.distance}" if result.distance > 1 else ""
+    sizes = f"{counted(graph.num_vertices, 'vertex', '')}, {edges}{apart}"
     verdict = "optimal" if result.optimal else f"not proven optimal, at least {result.lower_bound} needed"
     proof = f" ({_proof(result)})" if graph.num_edges else ""
     duration = f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
@@ -92,4 +97,7 @@ def _proof(result: ec.EdgeColoring) -> str:
         return f"{side}vertex {shown(label_of(graph, vertex))} has degree {bound.value}"
     if bound.kind == "overfull":
         return f"{len(bound.vertices)} vertices have too many edges among them for {bound.value - 1}"
-    return f"a complete search of {len(bound.vertices)} vertices rules out {bound.value - 1}"
+    if bound.kind == "clique":
+        return f"{bound.value} edges conflict pairwise" if bound.value > 1 else "there is an edge"
+    searched = f"{len(bound.edges)} edges" if len(bound.edges) else f"{len(bound.vertices)} vertices"
+    return f"a complete search of {searched} rules out {bound.value - 1}"

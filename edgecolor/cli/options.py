@@ -44,6 +44,14 @@ _READING = (
 )
 
 
+distance_option = click.option(
+    "--distance",
+    type=click.IntRange(min=1),
+    metavar="D",
+    help="How far the edges of one color stay apart: 1, no shared vertex; 2, no edge between them; and so on.",
+)
+
+
 def reading_options(command: Command) -> Command:
     """Add the flags that are the options of `edgecolor.read`."""
     for option in reversed(_READING):

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import edgecolor as ec
-from edgecolor.cli.options import reading_options
+from edgecolor.cli.options import distance_option, reading_options
 
 _LISTED = 20
 
@@ -14,12 +14,13 @@ _LISTED = 20
 @click.command("verify")
 @click.argument("file")
 @click.argument("coloring")
+@distance_option
 @reading_options
-def command(file: str, coloring: str, **reading: Any) -> None:
+def command(file: str, coloring: str, distance: int | None, **reading: Any) -> None:
     """Check a COLORING of the graph in FILE.
 
     COLORING is a table of source, target and color, or any file that 'edgecolor color' wrote. The options
-    say how to read FILE. Exits with 1 if the coloring is invalid.
+    say how to read FILE. A .json result knows its own distance. Exits with 1 if the coloring is invalid.
     """
     from edgecolor.graph import unwrap
     from edgecolor.io.formats.colorings import ColoredRows, read_colors
@@ -33,11 +34,13 @@ def command(file: str, coloring: str, **reading: Any) -> None:
     found = read_colors(coloring, graph, reading["encoding"])
     if isinstance(found, ColoredRows):
         report = (
-            check_rows(graph, *found.ends, found.colors) if found.ends else check_colors(graph, found.colors)
+            check_rows(graph, *found.ends, found.colors, distance or 1)
+            if found.ends
+            else check_colors(graph, found.colors, distance or 1)
         )
         report = with_color_names(report, found.color_names)
     else:
-        report = check_result(graph, found)
+        report = check_result(graph, found, distance)
     conflicts = first_conflicts(report, _LISTED)
     faults = [
         *(f"conflict: {shown(a)} and {shown(b)} have color {shown(color)}" for a, b, _, color in conflicts),

@@ -110,8 +110,8 @@ class Backtracker:
         if self.domains.colors[item] >= 0:
             return DONE
         key: int = (self.domains.left[item] << 15) // (1 + self.domains.failures[item])
-        key = key << 31 | self.place[item]
-        return key
+        place: int = self.place[item]
+        return key << 31 | place
 
     def _select(self) -> int:
         """The best item of the component to branch on, or -1 if all are colored."""

@@ -1,5 +1,6 @@
 """Coloring: a solution with its labeled graph, and its views. `EdgeColoring` documents each."""
 
+from collections.abc import Set
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from edgecolor.analysis.multiplicity import multiplicity
 from edgecolor.core import Bound, Budget, Ints
-from edgecolor.errors import OptionError
+from edgecolor.errors import NotApplicableError, OptionError
 from edgecolor.labeled import lookup
 from edgecolor.labeled.graph import LabeledGraph
 from edgecolor.notes import counted, shown
@@ -32,9 +33,11 @@ class Coloring(NamedTuple):
 
     def __str__(self) -> str:
         verdict = "optimal" if self.num_colors == self.bound.value else f"lower bound {self.bound.value}"
-        return f"{counted(self.graph.num_edges, 'edge')}, {counted(self.num_colors, 'color')}, {verdict}"
+        edges = counted(self.graph.num_edges, "edge" if self.graph.ends is None else "hyperedge")
+        apart = f" at distance {self.distance}" if self.distance > 1 else ""
+        return f"{edges}{apart}, {counted(self.num_colors, 'color')}, {verdict}"
 
-    def classes(self) -> list[list[tuple[Any, Any]]]:
+    def classes(self) -> list[list[tuple[Any, ...]]]:
         graph, colors, num_colors = self[:3]
         order, offsets = grouped(colors, num_colors)
         edges = lookup.labeled_edges(graph, order)
@@ -42,6 +45,14 @@ class Coloring(NamedTuple):
 
     def as_dict(self, both_directions: bool) -> dict[tuple[Any, ...], int]:
         graph, colors = self[:2]
+        if graph.ends is not None and not both_directions:
+            found = dict(zip(lookup.labeled_edges(graph), colors.tolist(), strict=True))
+            if len(found) < graph.num_edges:
+                raise OptionError(
+                    "A dict has no room for a hyperedge that is listed twice. Use classes() or colors."
+                )
+            return found
+        require_pairs(graph, "both_directions")
         first, second = (lookup.labels_at(graph, ends) for ends in graph.endpoints.T)
         keys = (
             [lookup.edge_keys(graph)] if graph.keys is not None or multiplicity(graph, Budget()) > 1 else []
@@ -56,6 +67,7 @@ class Coloring(NamedTuple):
 
     def partners(self) -> Ints:
         graph, colors, num_colors = self[:3]
+        require_pairs(graph, "partners()")
         if num_colors * graph.num_vertices > MAX_TABLE_CELLS:
             raise MemoryError(
                 f"A table of {num_colors:,} rounds by {graph.num_vertices:,} vertices is past the limit of "
@@ -71,6 +83,7 @@ class Coloring(NamedTuple):
         from scipy.sparse import coo_array
 
         graph, colors = self[:2]
+        require_pairs(graph, "as_sparse()")
         if multiplicity(graph, Budget()) > 1:
             raise OptionError(
                 'A matrix has no room for parallel edges. Use as_dict(), or color with repeats="merge".'
@@ -82,10 +95,27 @@ class Coloring(NamedTuple):
         return coo_array((np.repeat(colors + 1, 2), places), shape=(size, size)).tocsr()
 
 
+def require_pairs(graph: LabeledGraph, view: str) -> None:
+    """Refuse a view that hyperedges do not have."""
+    if graph.ends is not None:
+        raise NotApplicableError(
+            f"{view} needs edges with two ends each, not hyperedges. Use classes(), grouped() or colors."
+        )
+
+
 def find_edge(graph: LabeledGraph, edge: Any) -> int:
-    """The one edge that ``(u, v)`` or ``(u, v, key)`` names."""
-    if isinstance(edge, list) or (isinstance(edge, np.ndarray) and edge.ndim == 1):
-        edge = tuple(edge if isinstance(edge, list) else edge.tolist())
+    """The one edge that ``(u, v)`` or ``(u, v, key)`` names, or the one hyperedge with these vertices."""
+    if isinstance(edge, list | Set) or (isinstance(edge, np.ndarray) and edge.ndim == 1):
+        edge = tuple(edge.tolist() if isinstance(edge, np.ndarray) else edge)
+    if graph.ends is not None and isinstance(edge, tuple):
+        [found] = lookup.edges_with_ends(graph, [edge])
+        if len(found) > 1:
+            raise OptionError(
+                f"{len(found)} hyperedges have the vertices {shown(edge)}. Use their indices: {shown(found)}."
+            )
+        if not found:
+            raise KeyError(f"{shown(edge)} is not a hyperedge")
+        return found[0]
     if not isinstance(edge, tuple) or len(edge) not in (2, 3):
         raise TypeError(
             f"Look an edge up as result[u, v], not by {shown(edge)}; result.colors takes an index."

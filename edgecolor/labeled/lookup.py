@@ -1,7 +1,8 @@
 """Between the user's labels and a graph's indices, for single vertices and edges and for many at once."""
 
-from collections.abc import Hashable, Sequence
-from itertools import pairwise, repeat
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Sequence
+from itertools import chain, islice, pairwise, repeat
 from typing import Any
 
 import numpy as np
@@ -133,6 +134,29 @@ def labeled_edges(graph: LabeledGraph, edges: Array | slice = slice(None)) -> li
         return [tuple(labels[start:stop]) for start, stop in pairwise(chosen.offsets.tolist())]
     ends = graph.endpoints[edges]
     return list(zip(labels_at(graph, ends[:, 0]), labels_at(graph, ends[:, 1]), strict=True))
+
+
+def incidences(graph: LabeledGraph) -> tuple[Ints, Ints]:
+    """How many ends each edge has, and all of them, edge after edge."""
+    if graph.ends is None:
+        return np.full(graph.num_edges, 2, dtype=np.int32), graph.endpoints.reshape(-1)
+    return np.diff(graph.ends.offsets), graph.ends.members
+
+
+@remembered
+def _edges_by_ends(graph: LabeledGraph) -> dict[frozenset[int], list[int]]:
+    sizes, ends = incidences(graph)
+    vertices, found = iter(ends.tolist()), defaultdict(list)
+    for edge, size in enumerate(sizes.tolist()):
+        found[frozenset(islice(vertices, size))].append(edge)
+    return dict(found)
+
+
+def edges_with_ends(graph: LabeledGraph, collections: Sequence[Collection[Any]]) -> list[list[int]]:
+    """For each collection of labels, the edges that have just these ends, in order."""
+    vertices = iter(vertex_indices(graph, list(chain.from_iterable(collections))).tolist())
+    known = _edges_by_ends(graph)
+    return [known.get(frozenset(islice(vertices, len(labels))), []) for labels in collections]
 
 
 def first_rows(rows: Ints) -> Indices:

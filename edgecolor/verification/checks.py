@@ -1,6 +1,7 @@
 """Check a coloring by sorting and counting."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,9 +15,14 @@ from edgecolor.verification.certificates import bound_holds
 from edgecolor.verification.report import Clashes, Report
 
 
-def check_colors(graph: LabeledGraph, colors: Array) -> Report:
+def check_colors(graph: LabeledGraph, colors: Array, distance: int = 1) -> Report:
     """Check an integer for each edge of the graph; a negative one means no color. Takes O(m log m) time."""
     edges = np.flatnonzero(colors >= 0)
+    if distance > 1 or graph.ends is not None:
+        from edgecolor.verification.wide import wide_clashes
+
+        uncolored = lookup.labeled_edges(graph, colors < 0)
+        return Report(wide_clashes(graph, colors, distance), uncolored, [], _count_distinct(colors[edges]))
     colored: Any = slice(None) if len(edges) == len(colors) else edges
     ends, given = graph.endpoints[colored], colors[colored]
     if given.max(initial=0) >= 1 << 32:
@@ -43,7 +49,9 @@ def _find_clashes(graph: LabeledGraph, colors: Array, edges: NDArray[np.intp], s
     return Clashes(graph, first, second, graph.endpoints[second, later[fresh] & 1], colors[second])
 
 
-def check_entries(graph: LabeledGraph, edges: Array, colors: Array, entries: Sequence[Any]) -> Report:
+def check_entries(
+    graph: LabeledGraph, edges: Array, colors: Array, entries: Sequence[Any], distance: int = 1
+) -> Report:
     """Check entries that each give a color to an edge, or to -1. An edge may get the same color twice."""
     known = np.flatnonzero((edges >= 0) & (colors >= 0))
     named, first = np.unique(edges[known], return_index=True)
@@ -51,13 +59,17 @@ def check_entries(graph: LabeledGraph, edges: Array, colors: Array, entries: Seq
     edge_colors[named] = colors[known[first]]
     wrong = np.flatnonzero((colors >= 0) & (edge_colors[edges] != colors))
     unknown = [entries[entry] for entry in wrong.tolist()]
-    return replace(check_colors(graph, edge_colors[:-1]), unknown=unknown)
+    return replace(check_colors(graph, edge_colors[:-1], distance), unknown=unknown)
 
 
-def check_rows(graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors: Any) -> Report:
+def check_rows(
+    graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors: Any, distance: int = 1
+) -> Report:
     """Check rows of (label, label, integer color), in any order."""
     colors = np.asarray(colors, dtype=np.int64)
-    return check_entries(graph, match_rows(graph, us, vs, colors), colors, list(zip(us, vs, strict=True)))
+    return check_entries(
+        graph, match_rows(graph, us, vs, colors), colors, list(zip(us, vs, strict=True)), distance
+    )
 
 
 def match_rows(graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors: Array) -> NDArray[np.intp]:
@@ -81,23 +93,38 @@ def match_rows(graph: LabeledGraph, us: Sequence[Any], vs: Sequence[Any], colors
     return edges
 
 
-def check_result(graph: LabeledGraph, result: Coloring) -> Report:
-    """Check a result, and its bound, against a graph that need not be its own."""
-    own, colors, bound = result.graph, result.colors, result.bound
-    if _is_same_graph(graph, own):
-        report = check_colors(graph, colors)
-    else:
+def match_hyperedges(graph: LabeledGraph, rows: Sequence[Collection[Any]]) -> NDArray[np.intp]:
+    """The edge of each row of labels, or -1: the k-th row with the same ends stands for their k-th edge."""
+    named: Counter[int] = Counter()
+    edges = np.full(len(rows), -1, np.intp)
+    for position, found in enumerate(lookup.edges_with_ends(graph, rows)):
+        if found and named[found[0]] < len(found):
+            edges[position] = found[named[found[0]]]
+            named[found[0]] += 1
+    return edges
+
+
+def check_result(graph: LabeledGraph, result: Coloring, distance: int | None = None) -> Report:
+    """Check a result, and its bound, against a graph and at a distance that need not be its own."""
+    own, colors, distance = result.graph, result.colors, distance or result.distance
+    if is_own := _is_same_graph(graph, own):
+        report = check_colors(graph, colors, distance)
+    elif graph.ends is None and own.ends is None:
         us, vs = (lookup.labels_at(own, ends) for ends in own.endpoints.T)
-        report = check_rows(graph, us, vs, colors)
-        if report.uncolored or report.unknown:
-            return report
+        report = check_rows(graph, us, vs, colors, distance)
+    else:
+        rows = lookup.labeled_edges(own)
+        report = check_entries(graph, match_hyperedges(graph, rows), colors, rows, distance)
+    if not is_own and (report.uncolored or report.unknown):
+        return report
     # The graph has just the result's edges, so a count in one holds in the other.
-    return replace(report, certificate_holds=bound_holds(own, colors, bound, result.solver))
+    return replace(
+        report, certificate_holds=bound_holds(own, colors, result.bound, result.solver, result.distance)
+    )
 
 
 def _is_same_graph(graph: LabeledGraph, other: LabeledGraph) -> bool:
     if graph is other:
         return True
-    if graph.num_left != other.num_left or not np.array_equal(graph.endpoints, other.endpoints):
-        return False
-    return graph.labels == other.labels
+    has_same_edges = all(map(np.array_equal, lookup.incidences(graph), lookup.incidences(other)))
+    return has_same_edges and graph.num_left == other.num_left and graph.labels == other.labels

@@ -9,11 +9,11 @@ from edgecolor.core import Array
 from edgecolor.labeled import LabeledGraph, lookup, sided_label
 from edgecolor.notes import counted, shown
 
-Edge = tuple[Any, Any]
+Edge = tuple[Any, ...]
 
 
 class Conflict(NamedTuple):
-    """Two edges that have the same color and meet at a vertex."""
+    """Two edges that have the same color and meet at a vertex. At a distance, it lies between them."""
 
     first: Edge
     second: Edge
@@ -30,6 +30,7 @@ class Clashes(NamedTuple):
     vertices: Array
     colors: Array
     color_names: Sequence[Any] | None = None
+    distance: int = 1
 
     def listed(self, most: int | None) -> list[Conflict]:
         graph, colors = self.graph, self.colors[:most].tolist()
@@ -50,6 +51,7 @@ class Report:
     ----------
     conflicts
         ``(first, second, vertex, color)`` for each edge that repeats an earlier edge's color at a vertex.
+        With hyperedges or a distance, each edge that has a conflict is in at least one of these.
     uncolored
         The edges that have no color.
     unknown
@@ -80,7 +82,10 @@ class Report:
         faults = []
         if self._clashes:
             first, second, vertex, color = self._clashes.listed(1)[0]
-            clash = f"{shown(first)} and {shown(second)} both have color {shown(color)} at {shown(vertex)}"
+            place = (
+                f"at {shown(vertex)}" if (far := self._clashes.distance) == 1 else f"within distance {far}"
+            )
+            clash = f"{shown(first)} and {shown(second)} both have color {shown(color)} {place}"
             faults.append(clash + _in_all(self._clashes.first, "conflict"))
         if self.uncolored:
             faults.append(f"{shown(self.uncolored[0])} has no color{_in_all(self.uncolored, 'edge')}")

@@ -13,11 +13,14 @@ from edgecolor.io.objects.graph_libraries import is_instance, library_edges, lib
 from edgecolor.io.pairs import Numbering, stable_order
 from edgecolor.labeled import LabeledGraph, lookup
 from edgecolor.notes import shown
-from edgecolor.verification.checks import match_rows
+from edgecolor.verification.checks import match_hyperedges, match_rows
 
 
-def colored_entries(coloring: Any, num_pairs: int) -> tuple[list[Any] | None, Any]:
-    """The edges that a coloring names and their colors; for a plain sequence, None and the colors."""
+def colored_entries(coloring: Any, num_pairs: int | None) -> tuple[list[Any] | None, Any]:
+    """The edges that a coloring names and their colors; for a plain sequence, None and the colors.
+
+    A hypergraph has no number of pairs, and no tuples (u, v, color).
+    """
     if _is_keyed(coloring):
         items = list(coloring.items())
         return [edge for edge, _ in items], [color for _, color in items]
@@ -34,7 +37,7 @@ def colored_entries(coloring: Any, num_pairs: int) -> tuple[list[Any] | None, An
     if not (values and _is_collection(values[0]) and all(map(_is_collection, values))):
         return None, values
     # As layers of three edge indices, these would name more edges than there are.
-    if 3 * len(values) > num_pairs and all(map(_is_colored_pair, values)):
+    if num_pairs is not None and 3 * len(values) > num_pairs and all(map(_is_colored_pair, values)):
         return [value[:2] for value in values], [value[2] for value in values]
     layers = [stable_order(layer) if isinstance(layer, Set) else list(layer) for layer in values]
     colors = np.repeat(np.arange(len(layers)), [len(layer) for layer in layers])
@@ -113,11 +116,13 @@ def find_edges(
                 edges[position] = indices[int(entry)] if 0 <= int(entry) < len(indices) else -1
                 continue
             entry = entries[position] = tuple(entry) if _is_collection(entry) else entry
-        if not isinstance(entry, tuple) or len(entry) not in (2, 3):
-            raise OptionError(
-                f"The coloring has {shown(entry)} where an edge should be: (u, v) or (u, v, key)."
-            )
-        (pairs if len(entry) == 2 else triples).append(position)
+        if not isinstance(entry, tuple) or (graph.ends is None and len(entry) not in (2, 3)):
+            forms = "(u, v) or (u, v, key)" if graph.ends is None else "its index or its vertices"
+            raise OptionError(f"The coloring has {shown(entry)} where an edge should be: {forms}.")
+        (pairs if len(entry) == 2 or graph.ends is not None else triples).append(position)
+    if graph.ends is not None:
+        edges[pairs] = match_hyperedges(graph, [entries[position] for position in pairs])
+        return edges
     us, vs = ([entries[position][side] for position in pairs] for side in range(2))
     edges[pairs] = match_rows(graph, us, vs, colors[pairs])
     if triples:

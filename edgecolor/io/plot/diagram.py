@@ -27,23 +27,36 @@ _LOOKS = len(PALETTE) * len(_DASHES)
 def is_readable(result: Coloring) -> bool:
     """Whether the graph is small enough, and its colors few enough, to say more than a grid."""
     graph = result.graph
+    if graph.ends is not None and graph.num_vertices + graph.num_edges > 500:
+        return False
     if result.num_colors <= len(PALETTE):
         return graph.num_vertices <= 500 and graph.num_edges <= 1000
     return result.num_colors <= 2 * len(PALETTE) and graph.num_edges <= 40 and graph.num_vertices <= 100
 
 
 class Diagram:
-    """Vertices as dots and edges as lines. Past the palette's colors, lines are dashed."""
+    """Vertices as dots and edges as lines. Past the palette's colors, lines are dashed.
+
+    A hyperedge is a star of lines. Its center is one more vertex of ``graph``, after the ``labels``.
+    """
 
     def __init__(self, result: Coloring, positions: Any) -> None:
-        self.graph = graph = result.graph
-        self.colors = result.colors
+        graph, self.colors, self.labels = result.graph, result.colors, result.graph.labels
         if graph.num_edges > MAX_DRAWN_EDGES:
             raise OptionError(f'kind="graph" draws up to {MAX_DRAWN_EDGES:,} edges. Use kind="grid".')
-        self.sides = None if positions is not None else _columns(graph)
+        self.sides = None if positions is not None or graph.ends is not None else _columns(graph)
         self.size = (6.0, 4.6) if graph.num_vertices <= _MOST_LABELS else (8.5, 6.8)
+        if graph.ends is not None:
+            sizes, ends = lookup.incidences(graph)
+            centers = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+            spokes = np.column_stack([ends, centers + graph.num_vertices])
+            graph, self.colors = (
+                LabeledGraph(spokes, range(graph.num_vertices + len(sizes))),
+                self.colors[centers],
+            )
+        self.graph = graph
         if positions is not None:
-            self.points = _given_points(graph, positions)
+            self.points = _with_centers(graph, _given_points(result.graph, positions))
         elif self.sides is not None:
             self.points = two_columns(graph, self.sides)
             self.size = (6.0, float(np.clip(0.3 * np.bincount(self.sides).max() + 1, 3.6, 12)))
@@ -93,13 +106,15 @@ class Diagram:
         return curves
 
     def _draw_vertices(self, ax: Any) -> None:
-        count = self.graph.num_vertices
+        count = len(self.labels)
         tallest = count if self.sides is None else np.bincount(self.sides).max()
         fits = tallest <= (_MOST_LABELS if self.sides is None else _MOST_COLUMN_LABELS)
-        texts = [label_text(label) for label in self.graph.labels] if fits else []
+        texts = [label_text(label) for label in self.labels] if fits else []
         inside = self.sides is None and bool(texts) and max(map(len, texts)) <= 2
         area = 300 if inside else min(45, 3000 / max(count, 1))
-        ax.scatter(*self.points.T, s=area, c="white" if inside else "#444444", edgecolors="#444444", zorder=3)
+        ax.scatter(
+            *self.points[:count].T, s=area, c="white" if inside else "#444444", edgecolors="#444444", zorder=3
+        )
         for vertex, text in enumerate(texts):
             style: dict[str, Any] = {"xytext": (0, 0), "ha": "center", "va": "center"}
             if self.sides is not None:
@@ -126,6 +141,15 @@ def _columns(graph: LabeledGraph) -> Bytes | None:
 def _is_dense(graph: LabeledGraph) -> bool:
     pairs = len(np.unique(pair_codes(*graph.endpoints.T)))
     return pairs == 0 or 3 * pairs >= graph.num_vertices * (graph.num_vertices - 1)
+
+
+def _with_centers(stars: LabeledGraph, points: Points) -> Points:
+    """The points, and after them the center of each star, at the mean of its ends."""
+    centers = np.zeros((stars.num_vertices, 2))
+    np.add.at(centers, stars.endpoints[:, 1], points[stars.endpoints[:, 0]])
+    centers /= np.maximum(stars.degrees, 1)[:, None]
+    centers[: len(points)] = points
+    return centers
 
 
 def _given_points(graph: LabeledGraph, positions: Any) -> Points:

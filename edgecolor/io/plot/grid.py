@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from edgecolor.io.plot.style import PALETTE, PLAIN, label_text
-from edgecolor.labeled import Coloring, label_of
+from edgecolor.labeled import Coloring, label_of, lookup
 
 _MOST_LABELS = 100
 _MOST_CELLS_ACROSS = 600
@@ -14,17 +14,22 @@ _CELL_TEXT = {"ha": "center", "va": "center", "fontsize": 8, "in_layout": False,
 
 
 class Grid:
-    """A row per vertex and a column per round. In a small grid, each busy cell names the partner.
+    """A row per vertex and a column per round. In a small grid, each busy cell names the partner, or
+    the index of its hyperedge.
 
     In a very large one, a cell covers a block of vertices and rounds, and is as dark as they are busy.
     """
 
     def __init__(self, result: Coloring) -> None:
         self.graph = result.graph
-        self.colors = result.colors
+        sizes, self.vertices = lookup.incidences(result.graph)
+        self.edges = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+        self.rounds = result.colors[self.edges]
         self.rows, self.columns = max(self.graph.num_vertices, 1), max(result.num_colors, 1)
         self.texts = [label_text(label) for label in self.graph.labels] if self.rows <= _MOST_LABELS else []
         longest = max(map(len, self.texts), default=4)
+        if self.graph.ends is not None:
+            longest = max(longest, len(f"#{self.graph.num_edges}"))
         width = self.columns * (0.16 + 0.07 * longest)
         self.names_partners = bool(self.texts) and width <= 16
         height = (0.22 if self.names_partners else 0.14) * self.rows + 1.2 if self.texts else 6.0
@@ -51,15 +56,18 @@ class Grid:
     def _draw_partners(self, ax: Any) -> None:
         from matplotlib.colors import ListedColormap
 
-        vertices, partners = self.graph.endpoints.ravel(), self.graph.endpoints[:, ::-1].ravel()
-        rounds = np.repeat(self.colors, 2)
+        vertices, rounds = self.vertices, self.rounds
+        if self.graph.ends is None:
+            texts = [self.texts[partner] for partner in self.graph.endpoints[:, ::-1].ravel().tolist()]
+        else:
+            texts = [f"#{edge}" for edge in self.edges.tolist()]
         shades = np.full((self.rows, self.columns), np.nan)
         shades[vertices, rounds] = rounds % len(PALETTE)
         style = {"cmap": ListedColormap(PALETTE), "vmin": -0.5, "vmax": len(PALETTE) - 0.5, "alpha": 0.35}
         borders = np.arange(self.columns + 1) - 0.5, np.arange(self.rows + 1) - 0.5
         ax.pcolormesh(*borders, shades, edgecolors="white", linewidth=1, **style)
-        for vertex, partner, color in zip(vertices.tolist(), partners.tolist(), rounds.tolist(), strict=True):
-            ax.text(color, vertex, self.texts[partner], **_CELL_TEXT)
+        for vertex, text, color in zip(vertices.tolist(), texts, rounds.tolist(), strict=True):
+            ax.text(color, vertex, text, **_CELL_TEXT)
 
     def _draw_load(self, ax: Any) -> None:
         from matplotlib.colors import LinearSegmentedColormap
@@ -67,8 +75,8 @@ class Grid:
         tall, wide = (-(-count // _MOST_CELLS_ACROSS) for count in (self.rows, self.columns))
         heights = np.diff(np.arange(0, self.rows, tall), append=self.rows)
         widths = np.diff(np.arange(0, self.columns, wide), append=self.columns)
-        cells = (self.graph.endpoints // tall) * len(widths) + (self.colors // wide)[:, None]
-        busy = np.bincount(cells.ravel(), minlength=len(heights) * len(widths)).reshape(len(heights), -1)
+        cells = (self.vertices // tall) * len(widths) + self.rounds // wide
+        busy = np.bincount(cells, minlength=len(heights) * len(widths)).reshape(len(heights), -1)
         load = np.where(busy > 0, busy / np.outer(heights, widths), np.nan)
         extent = (-0.5, len(widths) * wide - 0.5, len(heights) * tall - 0.5, -0.5)
         shades = LinearSegmentedColormap.from_list("busy", ["#BBDDF2", PALETTE[0]])

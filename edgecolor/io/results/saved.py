@@ -1,4 +1,4 @@
-"""The saved form of a result. Version 1 must stay readable for ever; docs/saved-colorings.md defines it."""
+"""The saved form of a result. Each version stays readable for ever; docs/saved-colorings.md defines them."""
 
 import json
 import os
@@ -19,7 +19,7 @@ from edgecolor.verification.certificates import bound_holds
 from edgecolor.verification.checks import check_colors
 
 FORMAT = "edgecolor-coloring"
-VERSION = 1
+VERSION = 2
 _OTHER_FORMATS = (".gz", ".bz2", ".xz", ".zip", ".csv", ".tsv", ".dot", ".graphml", ".npy", ".png", ".svg")
 _KINDS = get_args(get_type_hints(Bound)["kind"])
 
@@ -30,18 +30,23 @@ def write_coloring(result: Coloring, path: str | os.PathLike[str]) -> None:
     if name.lower().endswith(_OTHER_FORMATS):
         raise OptionError(f"{name}: a result is saved as plain JSON. Use a name that ends in .json.")
     graph, bound = result.graph, result.bound
+    is_plain = graph.ends is None and result.distance == 1 and not len(bound.edges)
+    certificate: dict[str, Any] = {"kind": bound.kind, "vertices": np.asarray(bound.vertices, dtype=np.int32)}
+    if not is_plain:
+        certificate["edges"] = np.asarray(bound.edges, dtype=np.int32)
     fields = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1 if is_plain else 2,
+        **({} if is_plain else {"distance": result.distance}),
         "solver": result.solver,
         "reason": result.reason,
         "num_colors": int(result.num_colors),
         "lower_bound": int(bound.value),
-        "certificate": {"kind": bound.kind, "vertices": [int(vertex) for vertex in bound.vertices]},
+        "certificate": certificate,
         "labels": encode_labels(graph.labels),
         "num_left": None if graph.num_left is None else int(graph.num_left),
         "keys": None if graph.keys is None else encode_labels(graph.keys),
-        "edges": graph.endpoints,
+        "edges": graph.endpoints if graph.ends is None else _listed(graph),
         "colors": result.colors,
         "rows": result.rows,
     }
@@ -50,6 +55,11 @@ def write_coloring(result: Coloring, path: str | os.PathLike[str]) -> None:
             text = json.dumps(value, separators=(",", ":"), default=np.ndarray.tolist)
             file.write(f'{"," if position else "{"}\n"{field}": {text}')
         file.write("\n}\n")
+
+
+def _listed(graph: LabeledGraph) -> list[list[int]]:
+    ends = graph.ends.members.tolist()
+    return [ends[start:stop] for start, stop in pairwise(graph.ends.offsets.tolist())]
 
 
 def read_coloring(path: str | os.PathLike[str]) -> Coloring:
@@ -78,7 +88,7 @@ def coloring_from(fields: Any, name: str, *, check: bool = True) -> Coloring:
             f"{name} has format version {version}, but this edgecolor reads up to {VERSION}. Upgrade it."
         )
     try:
-        _require(_field(fields, "version", int) == VERSION, f"there is no version {version}")
+        _require(_field(fields, "version", int) >= 1, f"there is no version {version}")
         result = _result(fields)
         if check:
             _check_claims(result)
@@ -110,24 +120,36 @@ def _result(fields: dict[str, Any]) -> Coloring:
     _require(len(colors) == graph.num_edges, f"it has {len(colors)} colors for {graph.num_edges} edges")
     num_colors, bound = _field(fields, "num_colors", int), _bound(fields, graph)
     solver, reason = _field(fields, "solver", str), _field(fields, "reason", str)
-    return Coloring(graph, colors, num_colors, bound, solver, reason, _rows(fields, graph))
+    distance = 1 if fields["version"] == 1 else _field(fields, "distance", int)
+    _require(distance >= 1, '"distance" is below 1')
+    return Coloring(graph, colors, num_colors, bound, solver, reason, _rows(fields, graph), distance)
 
 
 def _check_claims(result: Coloring) -> None:
     graph, colors, count = result.graph, result.colors, result.num_colors
-    report = check_colors(graph, colors)
+    report = check_colors(graph, colors, result.distance)
     _require(report, f"the coloring is {report}")
     _require(count == int(colors.max(initial=-1)) + 1, '"num_colors" is not the highest color plus one')
     _require(result.solver == "extend" or report.num_colors == count, "the colors have gaps")
-    holds = bound_holds(graph, colors, result.bound, result.solver)
+    holds = bound_holds(graph, colors, result.bound, result.solver, result.distance)
     _require(holds is not False, "the certificate does not prove the lower bound")
 
 
 def _graph(fields: dict[str, Any]) -> LabeledGraph:
     labels, edges = _field(fields, "labels", list), _field(fields, "edges", list)
     check_size(len(labels), len(edges), "it")
-    _require(set(map(type, edges)) <= {list} and set(map(len, edges)) <= {2}, '"edges" must hold pairs')
-    endpoints = _integers(list(chain.from_iterable(edges)), "edges", 0, len(labels)).reshape(-1, 2)
+    _require(set(map(type, edges)) <= {list}, '"edges" must hold pairs')
+    ends = _integers(list(chain.from_iterable(edges)), "edges", 0, len(labels))
+    if not set(map(len, edges)) <= {2}:
+        from edgecolor.labeled.hypergraph import hypergraph_of
+
+        _require(fields["version"] > 1, '"edges" must hold pairs')
+        _require(
+            all(fields.get(name) is None for name in ("num_left", "keys", "rows")),
+            "hyperedges have no sides, keys or rows",
+        )
+        return hypergraph_of(np.cumsum([0, *map(len, edges)]), ends, _labels(labels, 0))
+    endpoints = ends.reshape(-1, 2)
     first, second = endpoints.T
     _require((first != second).all(), "an edge is a self-loop")
     left = _field(fields, "num_left", int, optional=True)
@@ -166,7 +188,8 @@ def _bound(fields: dict[str, Any], graph: LabeledGraph) -> Bound:
     _require(kind in _KINDS, f"{shown(kind)} is no kind of certificate")
     _require(value >= 0, '"lower_bound" is negative')
     vertices = _integers(_field(certificate, "vertices", list), "vertices", 0, graph.num_vertices)
-    return Bound(value, kind, vertices)
+    edges = [] if fields["version"] == 1 else _field(certificate, "edges", list)
+    return Bound(value, kind, vertices, _integers(edges, "edges", 0, graph.num_edges))
 
 
 def _rows(fields: dict[str, Any], graph: LabeledGraph) -> Ints | None:
