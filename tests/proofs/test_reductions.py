@@ -77,6 +77,9 @@ def test_a_graph_is_colorable_just_if_its_pieces_are(case):
         if not verdicts[-1]:
             assert not colorable(induced(edges, sets.expanded(np.array(list(piece))).tolist()), num_colors)
     assert all(verdicts) == colorable(edges, num_colors)
+    if all(verdicts):
+        colors = sets.join(ec.color(indexed(pieces), solver="exact").colors.astype(np.int32))
+        assert is_proper(edges, colors) and colors.max() < num_colors
 
 
 @settings(max_examples=80)

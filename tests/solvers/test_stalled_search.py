@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
-from edgecolor.analysis.three_cuts import Pieces
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.job import Job
+from edgecolor.proofs.tight_sets import TightSets
 
 
 def spliced(num_splices, rng):
@@ -52,14 +52,12 @@ def apollonian_dual(num_edges, rng):
 
 
 @given(st.integers(0, 40), st.integers(0, 3), st.integers(1, 20), st.integers(0, 999))
-def test_any_coloring_of_the_pieces_joins_into_one_of_the_graph(num_splices, removed, num_splits, seed):
+def test_any_coloring_of_the_pieces_joins_into_one_of_the_graph(num_splices, removed, effort, seed):
     edges, job = spliced(num_splices, random.Random(seed))[removed:], Job(seed)
-    pieces = Pieces(indexed(edges), job.rng, job.budget)
-    cuts = sum(pieces.split() for _ in range(num_splits))
-    assert pieces.graph().num_edges == len(edges) + 3 * cuts
-    colors = pieces.join(
-        ec.color(indexed(pieces.graph().endpoints), solver="exact", seed=seed, max_colors=3).colors
-    )
+    sets = TightSets(indexed(edges), 3, job)
+    sets.split(100 * effort)
+    pieces = indexed(sets.pieces().endpoints)
+    colors = sets.join(ec.color(pieces, solver="exact", seed=seed, max_colors=3).colors)
     assert is_proper(edges, colors)
     assert colors.max() <= 2
 

@@ -17,8 +17,7 @@ STEPS = (
     Step("unfinished_components", ""),
     Step("narrow_front", "", once=True),
     Step("obstructions", "backtracking"),
-    Step("tight_sets", ""),
-    Step("three_edge_cuts", "chain search between 3-edge cuts"),
+    Step("tight_sets", "chain search between small cuts"),
     Step("sweep", "chain search in breadth-first order"),
     Step("spare_color", "chain search with one more color"),
 )

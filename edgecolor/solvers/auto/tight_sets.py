@@ -1,46 +1,73 @@
-"""Split the graph at triangles and small odd cuts, and refute one of the pieces."""
+"""Split the graph at triangles and small odd cuts. Color the pieces, or refute one of them.
+
+Chain search needs this, since its holes seldom get out of nested cuts.
+"""
 
 import numpy as np
 
 from edgecolor.analysis.components import component_roots
-from edgecolor.core import Bound, edge_subgraph
+from edgecolor.core import Array, Bound, Ints, PartialColoring, edge_subgraph
+from edgecolor.core.chain_search import Search
+from edgecolor.core.first_fit import first_fit
 from edgecolor.proofs.core_pieces import CorePieces
 from edgecolor.proofs.overfull import overfull_bound
 from edgecolor.proofs.tight_sets import TightSets
 from edgecolor.solvers.auto.attempt import Attempt
 
-# A smaller piece is class 2 only if it has an overfull set, and so then has the graph.
-LEAST_VERTICES = 9
+# About what it takes to cut a piece out and shrink it to its core.
 STEPS_PER_EDGE = 16
 
 
 def applies(attempt: Attempt) -> bool:
-    """After the first round, unless the holes dwindle."""
-    return attempt.spent > attempt.allowance and 2 * len(attempt.holes) > attempt.holes_before
+    """After the first round."""
+    return attempt.spent > attempt.allowance
 
 
-def run(attempt: Attempt) -> Bound | None:
-    job, sets = attempt.job, attempt.tool(_tight_sets)
-    if not sets.split(attempt.allowance):
+def run(attempt: Attempt) -> Bound | Ints | None:
+    job, (sets, colors) = attempt.job, attempt.tool(_sets_and_colors)
+    if not sets.split(attempt.allowance // 2):
         return None
     pieces = sets.pieces()
+    partial = PartialColoring(pieces, attempt.num_colors, job.budget, colors)
+    search = Search(partial, first_fit(partial), job.rng)
+    if not search.run(attempt.allowance // 2):
+        return sets.join(colors)
     roots = component_roots(pieces, job.budget)
-    orders = np.bincount(roots).take(roots.take(pieces.endpoints[:, 0]))
-    is_chosen = (orders >= LEAST_VERTICES) & (
-        orders * attempt.num_colors * STEPS_PER_EDGE <= attempt.allowance
-    )
-    part, vertices = edge_subgraph(pieces, np.flatnonzero(is_chosen).astype(np.int32))
-    bound = (
-        CorePieces(part, attempt.num_colors, job).refute(attempt.allowance // 2) if part.num_edges else None
-    )
-    if bound is None:
+    piece_of = roots.take(pieces.endpoints[:, 0])
+    is_stuck = np.bincount(piece_of[search.holes()], minlength=len(roots)) > 0
+    sets.settle(~is_stuck.take(roots))
+    colors[is_stuck.take(piece_of)] = -1  # a later split could make them clash
+    edges = _smallest(piece_of, np.flatnonzero(is_stuck), attempt.allowance // STEPS_PER_EDGE)
+    if not len(edges):
         return None
-    vertices = sets.expanded(vertices.take(bound.vertices))
+    part, vertices = edge_subgraph(pieces, edges)
+    stuck = CorePieces(part, attempt.num_colors, job)
+    if bound := stuck.refute(attempt.allowance // 2):
+        return _on_the_graph(bound, sets.expanded(vertices.take(bound.vertices)), attempt)
+    if (found := stuck.coloring()) is None:
+        return None
+    colors[edges] = found
+    sets.settle(np.bincount(vertices, minlength=len(roots)) > 0)
+    return sets.join(colors) if colors.min() >= 0 else None
+
+
+def _smallest(piece_of: Ints, pieces: Array, most_edges: int) -> Ints:
+    """The edges of the smallest of these pieces."""
+    sizes = np.bincount(piece_of)
+    pieces = pieces[np.argsort(sizes[pieces], kind="stable")]
+    is_chosen = np.zeros(len(sizes), dtype=np.bool_)
+    is_chosen[pieces[np.cumsum(sizes[pieces]) <= most_edges]] = True
+    return np.flatnonzero(is_chosen.take(piece_of)).astype(np.int32)
+
+
+def _on_the_graph(bound: Bound, vertices: Ints, attempt: Attempt) -> Bound | None:
     if bound.kind == "exhaustive":
         return bound._replace(vertices=vertices)
-    count = overfull_bound(attempt.graph, vertices)
+    count = overfull_bound(attempt.graph, vertices)  # no proof if the set lay in several pieces
     return count if count.value > attempt.num_colors and len(vertices) % 2 else None
 
 
-def _tight_sets(attempt: Attempt) -> TightSets:
-    return TightSets(attempt.graph, attempt.num_colors, attempt.job)
+def _sets_and_colors(attempt: Attempt) -> tuple[TightSets, Ints]:
+    """The pieces that have been colored keep their colors from round to round."""
+    graph = attempt.graph
+    return TightSets(graph, attempt.num_colors, attempt.job), np.full(graph.num_edges, -1, dtype=np.int32)
