@@ -11,8 +11,9 @@ from edgecolor.cli.output import write_lines
 @click.command("round-robin")
 @click.argument("teams", nargs=-1, required=True, metavar="TEAM...")
 @click.option("--legs", type=int, default=1, show_default=True, help="How often each two teams meet.")
+@click.option("--courts", type=int, help="The most games in a round. Teams then rest between their games.")
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to standard output.")
-def command(teams: tuple[str, ...], legs: int, output: str) -> None:
+def command(teams: tuple[str, ...], legs: int, courts: int | None, output: str) -> None:
     """Plan a tournament in which all teams meet.
 
     The output is a CSV of round, home and away. Rounds count from 0, and a team that is missing from one
@@ -26,9 +27,8 @@ def command(teams: tuple[str, ...], legs: int, output: str) -> None:
         raise click.UsageError(
             f"{teams[0]!r} is only one team. Give the names with spaces between, or a number."
         )
-    rounds: list[list[tuple[Any, Any]]] = (
-        ec.round_robin(int(teams[0]), legs=legs) if is_number else ec.round_robin(teams, legs=legs)
-    )
+    given: Any = int(teams[0]) if is_number else teams
+    rounds = ec.round_robin(given, legs=legs, courts=courts)
     rows = ((number, *game) for number, games in enumerate(rounds) for game in games)
     write_lines(csv_lines("round,home,away", rows), output)
     click.echo(f"{counted(sum(map(len, rounds)), 'game')} in {counted(len(rounds), 'round')}", err=True)
