@@ -3,6 +3,7 @@
 python -m benchmarks.dynamic
 """
 
+import functools
 import os
 import random
 import time
@@ -62,16 +63,39 @@ def passing_hub(edges: list[Pair], rng: random.Random) -> Stream:
     return edges + spokes, spokes * (UPDATES // HUB_DEGREE)
 
 
+def rewiring(lacking: int, edges: list[Pair], rng: random.Random) -> Stream:
+    """Remove random edges, and join the ends that they leave at random, so that about so many are lacking."""
+    current, present = rng.sample(edges, len(edges)), set(edges)
+    ends = [list(side) for side in zip(*current[:lacking], strict=True)]
+    present.difference_update(current[:lacking])
+    first, updates = current[lacking:], []
+    current = list(first)
+    while len(updates) < min(20 * lacking, UPDATES):
+        places = [rng.randrange(len(side)) for side in ends]
+        u, v = (side[place] for side, place in zip(ends, places, strict=True))
+        if u != v and not {(u, v), (v, u)} & present:
+            index = rng.randrange(len(current))
+            updates += [(u, v), current[index]]
+            present ^= {(u, v), current[index]}
+            (ends[0][places[0]], ends[1][places[1]]), current[index] = current[index], (u, v)
+    return first, updates
+
+
 STREAMS = [
     *((family, "random", random_updates) for family in ("random", "power-law", "mesh", "dense", "cubic")),
     *((family, "build, then drain", build_and_drain) for family in ("random", "20-regular")),
     ("mesh", "a hub comes and goes", passing_hub),
+    *(
+        (family, f"rewiring, {lacking:,} edges lacking", functools.partial(rewiring, lacking))
+        for family in ("20-regular", "cubic", "bipartite-15")
+        for lacking in (1000, 20)
+    ),
 ]
 
 
 def update_rows() -> Iterator[list[object]]:
     for family, name, make_stream in STREAMS:
-        edges = list(map(tuple, np.sort(generate(family, EDGES)).tolist()))
+        edges = list(dict.fromkeys(map(tuple, np.sort(generate(family, EDGES)).tolist())))
         first, updates = make_stream(edges, random.Random(0))
         dynamic = ec.DynamicColoring(first)
         changes, at_max_degree = [], 0
@@ -84,7 +108,7 @@ def update_rows() -> Iterator[list[object]]:
             left = np.array(list(colors))
             assert count_colors(left, np.array(list(colors.values()))) <= max_degree(left) + 1
         share = f"{at_max_degree / len(updates):.1%}"
-        yield [family, name, int(round(rate, -2)), f"{np.mean(changes):.2f}", max(changes), share]
+        yield [family, name, int(float(f"{rate:.3g}")), f"{np.mean(changes):.2f}", max(changes), share]
 
 
 def seconds_on(threads: int, graphs: list[np.ndarray]) -> tuple[float, list[bytes]]:

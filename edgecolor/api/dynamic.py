@@ -25,9 +25,10 @@ class DynamicColoring:
     """A proper edge coloring of a simple graph, kept up while edges are added and removed.
 
     These hold after every update: the coloring is proper, and its colors are 0..k-1 without gaps, with
-    k ≤ Δ+1 for the current Δ. These are a best effort: k = Δ, and few edges changed. A new edge takes the
-    lowest color that is free at both ends; failing that, short alternating paths are tried, and then
-    Vizing's fans. No worst-case bound on an update is claimed; for Δ colors that is an open problem [1].
+    k ≤ Δ+1 for the current Δ, and k = Δ if the graph is bipartite. On other graphs k = Δ is a best effort.
+    A new edge takes the lowest color that is free at both ends; failing that, alternating paths are tried,
+    the short ones first. Few edges change where most degrees are below Δ, but in a nearly regular graph one
+    update can change O(n). A sublinear bound with Δ colors is an open problem [1].
 
     An update that is refused or interrupted happens whole or not at all. Memory is O(n + m). Threads may
     share an instance. ``len(d)``, ``(u, v) in d`` and iteration are about the edges.

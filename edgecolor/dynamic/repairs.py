@@ -7,14 +7,22 @@ from edgecolor.dynamic.store import NO_COLOR, Edge, Store, Vertex, common_free
 MOVES = 5
 SHORT_PATH = 8
 COLORS_TRIED = 3
+LONG_MOVES = 100
 
 
 class Repairs:
-    """Each method takes an edge without a color, and leaves the coloring proper."""
+    """Each method takes an edge without a color, and leaves the coloring proper.
+
+    ``steps`` counts the edges that were walked or swapped. ``closed`` is the last path that joined the ends
+    of the edge that it was to make room for, which makes an odd cycle.
+    """
 
     def __init__(self, store: Store, rng: Random) -> None:
         self.store = store
         self.rng = rng
+        self.steps = 0
+        self.closed: list[Edge] = []
+        self.has_cut_short = False
 
     def try_short(self, edge: Edge, limit: int, moves: int = MOVES) -> bool:
         """Color the edge in a bounded number of steps, or change nothing and return False."""
@@ -27,11 +35,39 @@ class Repairs:
             if free == NO_COLOR:
                 break
             if move % 2:
-                self._swap_if_short(end, self.rng.below(limit), free)
+                self._swap_within(end, self.rng.below(limit), free, SHORT_PATH)
             else:
                 edge = self._move_hole(edge, end, free)
             if self._try_paths(edge, limit):
                 return True
+        self.store.undo(mark)
+        return False
+
+    def try_path(self, edge: Edge, limit: int) -> bool:
+        """Color the edge by one alternating path of any length. In a bipartite graph that never fails."""
+        reach = 4 * SHORT_PATH
+        while not self._try_paths(edge, limit, reach):
+            if not self.has_cut_short:
+                return False
+            reach *= 4
+        return True
+
+    def try_long(self, edge: Edge, limit: int, steps: int) -> bool:
+        """Color the edge by paths of any length in about so many steps, or change nothing and return False.
+
+        Where the path closes an odd cycle, the hole moves on, or one of its ends comes to lack a third color.
+        """
+        mark, stop = len(self.store.trail), self.steps + steps
+        for _ in range(LONG_MOVES):
+            if self.try_path(edge, limit):
+                return True
+            if self.steps >= stop:
+                break
+            for _ in range(self.rng.below(SHORT_PATH)):
+                end = edge.first if self.rng.below(2) else edge.second
+                edge = self._move_hole(edge, end, self._random_free(end, limit))
+            end = edge.first if self.rng.below(2) else edge.second
+            self._swap_within(end, self.rng.below(limit), self._random_free(end, limit), steps)
         self.store.undo(mark)
         return False
 
@@ -47,20 +83,25 @@ class Repairs:
             hole = self._shift_fan(hole, limit, reach)
             reach *= 2
 
-    def _try_paths(self, edge: Edge, limit: int) -> bool:
+    def _try_paths(self, edge: Edge, limit: int, reach: int = SHORT_PATH) -> bool:
         """Swap the shortest of a few alternating paths that free one color at both ends."""
         color = common_free(edge.first, edge.second, limit)
         if color != NO_COLOR:
             self.store.paint(edge, color)
             return True
-        best, reach = None, SHORT_PATH
+        best, self.has_cut_short = None, False
         second_free = _lowest_free(edge.second, limit)
         for one in _lowest_free(edge.first, limit):
             for other in second_free:
                 for start, taken, free in ((edge.second, one, other), (edge.first, other, one)):
                     path, end = _walk(start, taken, free, reach + 1)
-                    if len(path) <= reach and end is not edge.across(start):
+                    self.steps += 2 + len(path)
+                    if end is edge.across(start):
+                        self.closed = path
+                        break
+                    if len(path) <= reach:
                         best, reach = (path, taken, free), len(path) - 1
+                    self.has_cut_short = True
         if best is not None:
             self._swap(*best)
             self.store.paint(edge, best[1])
@@ -75,9 +116,10 @@ class Repairs:
         self.store.paint(edge, free)
         return displaced
 
-    def _swap_if_short(self, start: Vertex, taken: int, free: int) -> None:
-        path, _ = _walk(start, taken, free, SHORT_PATH + 1)
-        if len(path) <= SHORT_PATH:
+    def _swap_within(self, start: Vertex, taken: int, free: int, reach: int) -> None:
+        path, _ = _walk(start, taken, free, reach + 1)
+        self.steps += len(path)
+        if len(path) <= reach:
             self._swap(path, taken, free)
 
     def _shift_fan(self, edge: Edge, limit: int, reach: int) -> Edge | None:
@@ -122,6 +164,7 @@ class Repairs:
             fan.append(center.at[color])
 
     def _swap(self, path: list[Edge], taken: int, free: int) -> None:
+        self.steps += 4 * len(path)
         for edge in path:
             self.store.paint(edge, NO_COLOR)
         for position, edge in enumerate(path):

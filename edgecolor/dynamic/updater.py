@@ -5,13 +5,14 @@ a few edges, plus two for each vertex of degree c or more. The quota shrinks an 
 degrees fall, and by the time the class has to go only the few are left. Quotas are met by short repairs,
 and so are a best effort; the Δ+1 colors never depend on them.
 
-The storage is this module's own, in `dynamic_store`, because PartialColoring is laid out for a fixed graph.
+The storage is this package's own, in `store`, because PartialColoring is laid out for a fixed graph.
 """
 
 from collections.abc import Iterable
 
 from edgecolor.core import Random
 from edgecolor.dynamic.repairs import MOVES, Repairs
+from edgecolor.dynamic.spare_color import SpareColor
 from edgecolor.dynamic.store import NO_COLOR, Edge, Pair, Store, Vertex, common_free
 
 FEW = 8
@@ -19,6 +20,9 @@ FEW = 8
 EVICTIONS_TRIED = 4
 # A graph may need Δ+1 colors for good. After FEW failures in a row, only one try in so many is a full one.
 RETRY_PERIOD = 16
+# When Δ falls and leaves many edges in the spare color, long repairs wait so many updates for it to rise
+# again.
+PAUSE = 16
 
 
 class Updater:
@@ -31,6 +35,7 @@ class Updater:
         self.store = Store(colored, separate_sides)
         self.rng = rng
         self.repairs = Repairs(self.store, rng)
+        self.spare = SpareColor(self.store, self.repairs)
         self.failures = 0  # to drop the spare color, in a row
         self.updating: tuple[Pair, int] | None = None  # with its color before, NO_COLOR if it is new
 
@@ -43,10 +48,14 @@ class Updater:
     def remove(self, edge: Edge) -> dict[Pair, int]:
         """Remove an edge. Return the new colors of the others."""
         self._begin(edge.pair, edge.color)
-        self.store.unlink(edge)
+        store, degree_before = self.store, self.store.max_degree
+        store.unlink(edge)
+        self.spare.forget(edge)
         self._drop_colors_above_limit()
         self._use_room_at(edge.first)
         self._use_room_at(edge.second)
+        if store.max_degree < min(degree_before, len(store.classes)):
+            self.spare.pause = PAUSE if len(store.classes[store.max_degree]) > FEW else 0
         return self._finish()
 
     def recovered(self) -> "Updater":
@@ -77,7 +86,9 @@ class Updater:
         self._close_gaps()
         if len(self.store.classes) > self.store.max_degree:
             self._try_dropping_spare_color()
-        self.failures = self.failures + 1 if len(self.store.classes) > self.store.max_degree else 0
+        self.failures += 1
+        if len(self.store.classes) <= self.store.max_degree:
+            self.failures = self.spare.debt = 0
         before: dict[Edge, int] = {}
         for edge, color in self.store.trail:
             before.setdefault(edge, color)
@@ -153,6 +164,8 @@ class Updater:
         moves = MOVES if self.failures < FEW or self.failures % RETRY_PERIOD == 0 else 0
         while 0 < len(members) <= FEW and self._try_evict(members[self.rng.below(len(members))], moves):
             pass
+        if members:
+            self.spare.evict(members)
         self._close_gaps()
 
     def _close_gaps(self) -> None:
