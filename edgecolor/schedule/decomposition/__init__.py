@@ -1,0 +1,1 @@
+"""A matrix as a weighted sum of matchings."""
