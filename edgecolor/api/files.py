@@ -2,19 +2,24 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from edgecolor.core import whole_number
 from edgecolor.errors import OptionError
-from edgecolor.graph import Graph, wrap
-from edgecolor.io.formats.readers import FORMATS, read_listing
+from edgecolor.graph import Graph, wrap, wrap_hyperedges
+from edgecolor.io.formats.detection import FORMAT_OF_SUFFIX
+from edgecolor.io.formats.opening import File, open_file
+from edgecolor.io.formats.readers import FORMATS, listing_in
 from edgecolor.io.pairs.build import build_graph, check_rules
 from edgecolor.io.text.source import Path
 from edgecolor.notes import shown
 from edgecolor.result import EdgeColoring
 
+if TYPE_CHECKING:
+    from edgecolor.io.tables.kept import KeptTable
+
 _LAST_COLUMN = 1_000_000
-_ALIASES = {"matrix-market": "mtx", "g6": "graph6", "s6": "sparse6", "col": "dimacs", "net": "pajek"}
+_ALIASES = {"matrix-market": "mtx", "xlsm": "xlsx", "xlsb": "xlsx"}
 
 
 def read(
@@ -27,33 +32,41 @@ def read(
     columns: Sequence[int | str] | None = None,
     header: bool | None = None,
     encoding: str | None = None,
-) -> Graph:
-    """Read a graph from a file, which may be packed with gzip, bzip2 or xz.
+    sheet: str | int | None = None,
+    hyperedges: bool = False,
+) -> Graph | Any:
+    """Read a graph from a file, which may be packed with gzip, bzip2, xz or zip.
 
     Whatever is merged, dropped or guessed on the way is reported as an `EdgeColorWarning`. Time and memory
-    are linear in the size of the file, but for a sort in METIS and matrix files.
+    are linear in the size of the file, but for a sort in METIS, STL and matrix files.
 
     Parameters
     ----------
     path
         The file; "-" is standard input.
     format
-        "edgelist", "csv", "tsv", "library-checker", "dimacs", "mtx", "metis", "graph6", "sparse6", "json",
-        "npy", "graphml", "gml" or "pajek". By default it comes from the content and the name.
+        Such as "csv", "dimacs", "graphml" or "obj"; the manual lists them all. By default it comes from the
+        content and the name.
     repeats, loops
         As in `color`. By default loops are dropped, and the rule for repeats depends on the format.
     bipartite
         Keep the first ends apart from the second ends, or a matrix's rows from its columns.
     columns
-        The two columns of a table that hold the vertices: names, or numbers counted from 1.
+        The two columns of a table that hold the vertices: names, or numbers counted from 1. Hyperedges may
+        have any number of them.
     header
         Whether a table's first row is a header. By default it is judged by its content.
     encoding
         The code page of a text that is not Unicode, such as "cp1251".
+    sheet
+        A workbook's sheet, by name or by number from 1. By default it is the first that holds a table, unless
+        another is named for edges.
+    hyperedges
+        Return a `Hypergraph`: a table's rows, of any lengths, or a mesh's cells of the highest dimension.
 
     Returns
     -------
-    Graph
+    Graph or Hypergraph
         A text file's labels are integers if all are written as Python prints integers, and else strings.
 
     Raises
@@ -73,41 +86,73 @@ def read(
     ...     ec.read(path).labels
     ('007', '7', 'NA')
     """
+    check_rules(repeats, loops)
+    if hyperedges and bipartite:
+        raise OptionError(
+            "bipartite=True keeps the two ends of pairs apart, and does not go with hyperedges=True."
+        )
+    file, columns, header = _opened(path, format, columns, header, encoding, sheet, hyperedges)
+    if hyperedges:
+        from edgecolor.io.formats.hypergraphs import hypergraph_in
+
+        return wrap_hyperedges(hypergraph_in(file, columns, header, repeats, loops))
+    return wrap(build_graph(listing_in(file, bipartite, columns, header), repeats, loops)[0])
+
+
+def read_with_table(path: Path, **options: Any) -> "KeptTable":
+    """The graph that `read` gives for all of its options, and the rows of the table that it came from."""
+    from edgecolor.io.tables.kept import kept_table
+
+    bipartite, repeats, loops = map(options.pop, ("bipartite", "repeats", "loops"))
+    if options["hyperedges"]:
+        raise OptionError("a table's other columns are kept only for edges with two ends.")
+    file, columns, header = _opened(path, **options)
+    return kept_table(listing_in(file, bipartite, columns, header), repeats, loops)
+
+
+def _opened(
+    path: Path, format: Any, columns: Any, header: Any, encoding: str | None, sheet: Any, hyperedges: bool
+) -> tuple[File, list[int | str] | None, bool | None]:
+    """The file, and the options for its table, checked before it is read."""
     if not isinstance(path, str | os.PathLike):
         raise OptionError(f"path must be a string or a Path, not {shown(path)}.")
     if header not in (None, True, False):
         raise OptionError(f"header must be True, False or None, not {shown(header)}.")
-    check_rules(repeats, loops)
-    listing = read_listing(
-        path,
-        format=_format(format),
-        bipartite=bipartite,
-        columns=None if columns is None else _columns(columns, header),
-        header=None if header is None else bool(header),
-        encoding=encoding,
+    if sheet is not None and not isinstance(sheet, str):
+        sheet = whole_number("sheet, which is a name or a number,", sheet, 1)
+    columns = None if columns is None else _columns(columns, header, hyperedges)
+    return (
+        open_file(path, _format(format), encoding, sheet),
+        columns,
+        None if header is None else bool(header),
     )
-    return wrap(build_graph(listing, repeats, loops)[0])
 
 
 def _format(format: Any) -> str | None:
     if format is None:
         return None
     key = str(format).lower().replace("_", "-")
-    key = _ALIASES.get(key, key)
+    key = key if key in FORMATS else _ALIASES.get(key) or FORMAT_OF_SUFFIX.get(key, key)
     if key not in FORMATS:
         raise OptionError(f"unknown format {shown(format)}. The formats are: {', '.join(FORMATS)}.")
     return key
 
 
-def _columns(columns: Any, header: bool | None) -> list[int | str]:
-    if isinstance(columns, str) or not isinstance(columns, Sequence) or len(columns) != 2:
-        raise OptionError(f"columns must be two names, or two numbers counted from 1, not {shown(columns)}.")
+def _columns(columns: Any, header: bool | None, hyperedges: bool) -> list[int | str]:
+    two = "" if hyperedges else "two "
+    is_list = isinstance(columns, Sequence) and not isinstance(columns, str)
+    if not is_list or not (len(columns) == 2 or (hyperedges and columns)):
+        raise OptionError(
+            f"columns must be {two}names, or {two}numbers counted from 1, not {shown(columns)}."
+        )
     chosen: list[int | str] = [
         column if isinstance(column, str) else whole_number("a column's number", column, 1)
         for column in columns
     ]
-    if chosen[0] == chosen[1] or any(isinstance(column, int) and column > _LAST_COLUMN for column in chosen):
-        raise OptionError(f"columns must be two different columns of the table, not {shown(columns)}.")
+    if len(set(chosen)) < len(chosen) or any(
+        isinstance(column, int) and column > _LAST_COLUMN for column in chosen
+    ):
+        raise OptionError(f"columns must be {two}different columns of the table, not {shown(columns)}.")
     if header is False and any(isinstance(column, str) for column in chosen):
         raise OptionError("columns have names only under a header. With header=False, give their numbers.")
     return chosen

@@ -8,27 +8,38 @@ import click
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
-def _split_columns(_context: click.Context, _parameter: click.Parameter, value: str | None) -> Any:
+def _split_columns(context: click.Context, _parameter: click.Parameter, value: str | None) -> Any:
     if value is None:
         return None
     parts = [part.strip() for part in value.split(",")]
-    if len(parts) != 2 or not all(parts):
+    if (len(parts) != 2 and not context.params["hyperedges"]) or not all(parts):
         raise click.BadParameter("give two names or numbers with a comma between them, such as 3,5.")
     return tuple(int(part) if part.isdecimal() and len(part) < 19 else part for part in parts)
 
 
+sheet_option = click.option(
+    "--sheet", metavar="NAME", help="A workbook's sheet: its name, or its number from 1."
+)
 _READING = (
     click.option(
         "--format",
         metavar="NAME",
-        help="FILE's format: edgelist, csv, tsv, library-checker, dimacs, mtx, metis, graph6, sparse6, json, "
-        "npy, graphml, gml or pajek. By default it is detected.",
+        help="FILE's format, such as csv, edgelist, matrix, adjlist, dimacs, graphml or obj. By default it is "
+        "detected.",
     ),
     click.option(
         "--columns",
         metavar="A,B",
         callback=_split_columns,
-        help="The two columns that hold the vertices: names, or numbers from 1.",
+        help="The two columns that hold the vertices: names, or numbers from 1. Any number of them for "
+        "hyperedges.",
+    ),
+    sheet_option,
+    click.option(
+        "--hyperedges",
+        is_flag=True,
+        is_eager=True,
+        help="Read edges with any number of ends: a table's rows, or a mesh's cells.",
     ),
     click.option(
         "--header/--no-header", default=None, help="Whether the first row is a header, not an edge."
@@ -36,8 +47,9 @@ _READING = (
     click.option("--bipartite", is_flag=True, help="Keep the two columns apart: left 1 is not right 1."),
     click.option(
         "--repeats",
-        type=click.Choice(["keep", "auto", "merge"]),
-        help="Repeated pairs are parallel edges, one edge, or (auto) one edge only if reversed.",
+        type=click.Choice(["keep", "auto", "merge", "count"]),
+        help="Repeated pairs are parallel edges, one edge, or (auto) one edge only if reversed. With "
+        "count, a third column or a matrix's entry gives the number of edges.",
     ),
     click.option("--loops", type=click.Choice(["drop", "raise"]), help="Drop self-loops (default), or stop."),
     click.option("--encoding", metavar="NAME", help="The code page of a file that is not Unicode."),

@@ -5,6 +5,7 @@ import re
 import click
 
 import edgecolor as ec
+from edgecolor.cli.options import sheet_option
 from edgecolor.cli.output import check_target, write_lines
 
 _BLOCK = re.compile(r"(teacher|group):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
@@ -30,6 +31,7 @@ _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
 @click.option("--seed", type=int, default=0, help="Another seed may give another timetable.")
 @click.option("--time-limit", type=float, help="Seconds for the search that --unavailable calls for.")
 @click.option("--encoding", help="The file's code page, such as cp1250.")
+@sheet_option
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to standard output.")
 def command(
     file: str,
@@ -41,6 +43,7 @@ def command(
     seed: int,
     time_limit: float | None,
     encoding: str | None,
+    sheet: str | None,
     output: str,
 ) -> None:
     """Fit lessons into the fewest periods.
@@ -48,13 +51,13 @@ def command(
     FILE is a CSV of teacher, group and hours. The output is a CSV of teacher, group and period. Periods
     count from 0 through the week.
     """
+    from edgecolor.io.formats.readers import read_lessons
     from edgecolor.io.results.schedules import csv_lines, timetable_grids
-    from edgecolor.io.tables.lessons import read_lessons
     from edgecolor.notes import counted
 
     blocked = _blocked(unavailable)
     check_target(output, file)
-    lessons = read_lessons(file, encoding)
+    lessons = read_lessons(file, encoding, sheet)
     week = ec.timetable(
         lessons,
         periods=periods,

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
-from edgecolor.io.tables.lessons import read_lessons
+from edgecolor.io.formats.readers import read_lessons
 
 LESSONS = [("Müller", "7a", 3), ("Art, fine", "7", 2)]
 

@@ -1,6 +1,5 @@
 """A coloring in a file of any format that we write, as rows in a graph's own labels."""
 
-import functools
 import re
 from collections.abc import Hashable
 from typing import Any, NamedTuple
@@ -19,14 +18,10 @@ from edgecolor.io.text.columns import ColumnReader
 from edgecolor.io.text.encoding import to_bytewise, to_utf8
 from edgecolor.io.text.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.labeled import Coloring, LabeledGraph
-from edgecolor.notes import excerpt
 
 Ends = tuple[list[Hashable], list[Hashable]]
 
 _COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
-_DOT_NAME = r'"((?:[^"\\]++|\\.)*+)"'
-_DOT_EDGE = rf'{_DOT_NAME} *+-- *+{_DOT_NAME} *+(?:\[ *+label *+= *+"?(\w++)"?[^\]]*\])? *+;?'
-_DOT_OTHER = rf"(strict )?graph *+\{{|\}}|(edge|node|graph|{_DOT_NAME}) *+(\[[^\]]*\])? *+;?|(//.*)?"
 
 
 class ColoredRows(NamedTuple):
@@ -52,7 +47,7 @@ def read_colors(path: Path, graph: LabeledGraph, encoding: str | None = None) ->
 
         return coloring_from(parse_json(data, name), name, check=False)
     if format == "dot":
-        return _rows(*_dot_cells(data.decode(), name), graph, format)
+        return _rows(*_dot_cells(data, name), graph, format)
     return _rows(*_table_cells(data, name), graph, "csv")
 
 
@@ -82,30 +77,20 @@ def _graphml_cells(data: bytes, name: str) -> tuple[Longs, list[str]]:
     from edgecolor.io.formats.graphml import Document
 
     document = Document(data, name, None)
-    numbers = document.numbers
-    colors = [
-        numbers.setdefault(document.colors.get(edge, ""), len(numbers)) for edge in range(len(document.lines))
-    ]
-    ends = np.array(document.ends, dtype=np.int64).reshape(-1, 2)
-    return np.column_stack((ends, np.array(colors, dtype=np.int64))), list(numbers)
+    texts: dict[str, int] = {}
+    colors = document.colors(texts)
+    colors[colors >= 0] += len(document.names)
+    return np.column_stack((document.ends, colors)), [*document.names, *texts]
 
 
-def _dot_cells(text: str, name: str) -> tuple[Longs, list[str]]:
-    parts: list[str] = []
-    edge_line, other_line = re.compile(_DOT_EDGE), re.compile(_DOT_OTHER)
-    for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
-        if edge := edge_line.fullmatch(line.strip()):
-            parts += edge.groups("")
-        elif not other_line.fullmatch(line.strip()):
-            raise InvalidGraphError(
-                f"{name}, line {number}: only DOT as edgecolor writes it is read: {excerpt(line)}"
-            )
+def _dot_cells(data: bytes, name: str) -> tuple[Longs, list[str]]:
+    from edgecolor.io.formats.dot import DotGraph, color_in
+
+    graph = DotGraph(data, name)
     numbers: dict[str, int] = {}
-    cells = [numbers.setdefault(part, len(numbers)) for part in parts]
-    escapes = {"n": "\n", "r": "\r"}
-    unescape = functools.partial(re.compile(r"\\(.)").sub, lambda found: escapes.get(found[1], found[1]))
-    texts = list(map(unescape, numbers))
-    return np.array(cells, dtype=np.int64).reshape(-1, 3), texts
+    colors = np.array([numbers.setdefault(text, len(numbers)) for text in graph.attributes], dtype=np.int64)
+    cells = np.column_stack((np.array(graph.ends).reshape(-1, 2), colors + len(graph.numbers)))
+    return cells, [*graph.numbers, *map(color_in, numbers)]
 
 
 def _rows(cells: Longs, texts: list[str], graph: LabeledGraph, format: str) -> ColoredRows:

@@ -51,7 +51,11 @@ def _read_problem_line(tokenizer: Tokenizer) -> list[int] | None:
         if counts is None or len(counts) != 2 or word in _NOT_GRAPHS:
             raise tokenizer.error("expected 'p edge VERTICES EDGES'")
         check_header(
-            f"{tokenizer.name}, line {tokenizer.line}", counts[0], counts[1] // 2, len(tokenizer.content)
+            f"{tokenizer.name}, line {tokenizer.line}",
+            counts[0],
+            counts[1],
+            len(tokenizer.content),
+            twice=True,
         )
         return counts
     raise tokenizer.error("the file ends before 'p edge VERTICES EDGES'")

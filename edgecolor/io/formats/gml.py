@@ -1,70 +1,134 @@
-"""GML, through igraph."""
+"""GML: nested lists of keys and values, among them ``node [ id … ]`` and ``edge [ source … target … ]``."""
 
-import os
+import html
 import re
-import tempfile
-import threading
-import warnings
-from typing import Any
 
 import numpy as np
 
 from edgecolor.errors import InvalidGraphError
-from edgecolor.extras import import_extra
-from edgecolor.io.limits import check_nesting
+from edgecolor.io.limits import MAX_NESTING
 from edgecolor.io.pairs import Listing, named_edges
-from edgecolor.io.text.encoding import to_utf8
+from edgecolor.io.text.encoding import line_at, to_utf8
+from edgecolor.notes import counted, excerpt
 
-_WARNING_FILTERS = threading.Lock()  # They are global, so two threads must not restore them out of turn.
+_GAP = rb"(?:\s++|#[^\r\n]*+)*+"
+# A key with its value or with the bracket that opens its list; or a closing bracket; or the end; or a fault.
+_ENTRY = re.compile(_GAP + rb"(?:([\w\x80-\xff]++)" + _GAP + rb'(\[|"[^"]*+"|[^\s\[\]"#]++)|(\]|\Z|.))')
+_WHOLE = re.compile(rb"([-+]?[0-9]{1,100})(\.0*)?")
+_ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w+);")
+_KEPT = frozenset((b"id", b"label", b"name", b"source", b"target", b"directed"))
 
 
 def read_gml(data: bytes, name: str) -> Listing:
     """The vertices go by their labels if each has its own, and else by their ids."""
-    data = to_utf8(data, name).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    structure = re.sub(rb'(?m)"[^"]*"|^#.*', b" ", data)
-    check_nesting(structure, name)
-    graph = _parse(data, name)
-    # igraph passes over a second graph, and over edges in the wrong place or letter case.
-    listed = len(re.findall(rb"(?i)\bedge\s*\[", structure))
-    if listed != graph.ecount():
-        raise InvalidGraphError(
-            f"{name} lists {listed} edges, but only {graph.ecount()} are an 'edge [' of its first 'graph ['."
-        )
-    listing = named_edges(np.array(graph.get_edgelist()), _names(graph))
-    return listing._replace(repeats="auto" if graph.is_directed() else "keep")
-
-
-def _parse(data: bytes, name: str) -> Any:
-    igraph = import_extra("igraph", "formats", "Reading GML")
-    quiet = warnings.catch_warnings(action="ignore", category=RuntimeWarning)  # about attributes
-    with tempfile.TemporaryDirectory() as folder, _WARNING_FILTERS, quiet:
-        path = os.path.join(folder, "graph.gml")  # igraph reads only real files
-        with open(path, "wb") as file:
-            file.write(data)
-        try:
-            return igraph.Graph.Read_GML(path)
-        except (igraph.InternalError, ValueError, NotImplementedError, OverflowError) as error:
-            problem = re.sub(r"^Error at \S+ | -- .*$", "", str(error))
-            raise InvalidGraphError(f"{name}: {problem}") from None
-
-
-def _names(graph: Any) -> list[str]:
-    for attribute in ("label", "name", "id"):
-        if attribute in graph.vs.attributes():
-            names = [_text(value) for value in graph.vs[attribute]]
-            if "" not in names and len(set(names)) == len(names):
-                return names
-    return [str(vertex) for vertex in range(graph.vcount())]
-
-
-def _text(value: object) -> str:
-    """igraph gives numbers as floats, a missing one as NaN, and decodes only the five entities of XML."""
-    if isinstance(value, float):
-        return "" if value != value else str(int(value) if value.is_integer() else value)
-    from html import unescape
-
-    return re.sub(
-        r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|(?!(amp|lt|gt|quot|apos);)\w+);",
-        lambda found: unescape(found[0]),
-        str(value or ""),
+    graph = FirstGraph(to_utf8(data, name), name)
+    ids = [_text(node.get(b"id", b"")) for node in graph.nodes]
+    vertex_of: dict[str, int] = {}
+    for vertex, text in enumerate(ids):
+        if text and vertex_of.setdefault(text, vertex) != vertex:
+            raise InvalidGraphError(f"{name}: two nodes have the id {excerpt(text)}.")
+    spellings = list(map(_text, graph.spellings))
+    endpoints = np.array([vertex_of.get(text, -1) for text in spellings], dtype=np.int32)[graph.ends]
+    if (endpoints < 0).any():
+        end = int(endpoints.argmin())
+        missing = excerpt(spellings[graph.ends[end]])
+        raise graph.error(graph.starts[end // 2], f"no node has the id {missing}")
+    listing = named_edges(endpoints, _names(graph.nodes, ids))
+    return listing._replace(
+        repeats="auto" if graph.is_directed else "keep", place=lambda edge: graph.place(graph.starts[edge])
     )
+
+
+class FirstGraph:
+    """The nodes and edges of a file's graph. ``ends`` has two of the numbers in ``spellings`` for an edge."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.data = data
+        self.name = name
+        self.nodes: list[dict[bytes, bytes]] = []
+        self.spellings: dict[bytes, int] = {}
+        self.ends: list[int] = []
+        self.starts: list[int] = []
+        self.is_directed = False
+        self.graphs = self.stray_edges = 0
+        self._parse()
+        if self.graphs == 0:
+            raise InvalidGraphError(f"{name} has no 'graph [', so it is not GML.")
+        if self.stray_edges:
+            raise InvalidGraphError(
+                f"{name} lists {counted(len(self.starts) + self.stray_edges, 'edge')}, but only "
+                f"{len(self.starts):,} are an 'edge [' of its first 'graph ['."
+            )
+
+    def place(self, position: int) -> str:
+        """Where a byte stands."""
+        return f"line {line_at(self.data, position)}"
+
+    def error(self, position: int, problem: str) -> InvalidGraphError:
+        """An error that names the line of a byte."""
+        return InvalidGraphError(f"{self.name}, {self.place(position)}: {problem}.")
+
+    def _parse(self) -> None:
+        around: list[
+            tuple[bytes, int, dict[bytes, bytes]]
+        ] = []  # each open list's key, start and outer values
+        values: dict[bytes, bytes] = {}
+        for entry in _ENTRY.finditer(self.data):
+            key, value, other = entry.groups()
+            if value == b"[":
+                if len(around) >= MAX_NESTING:
+                    raise self.error(entry.start(1), f"over the limit of {MAX_NESTING} levels of nesting")
+                self.graphs += key == b"graph" and not around
+                around.append((key, entry.start(1), values))
+                values = {}
+            elif key in _KEPT:
+                if values.setdefault(key, value) is not value and key in (b"source", b"target"):
+                    if len(around) == 2 and around[1][0] == b"edge":
+                        raise self.error(entry.start(1), f"an edge has a second {key.decode()}")
+            elif other == b"]" and around:
+                key, start, outer = around.pop()
+                self._close(key, start, values, around)
+                values = outer
+            elif other:
+                found = self.data[entry.start(3) : entry.start(3) + 100].splitlines()[0]
+                raise self.error(entry.start(3), f"expected a key and its value, found {excerpt(found)}")
+        if around:
+            raise self.error(around.pop()[1], "this list is not closed. The file may be cut short")
+
+    def _close(
+        self,
+        key: bytes,
+        start: int,
+        values: dict[bytes, bytes],
+        around: list[tuple[bytes, int, dict[bytes, bytes]]],
+    ) -> None:
+        parent = around[len(around) - 1][0] if around else b""
+        is_in_graph = len(around) == 1 and parent == b"graph" and self.graphs == 1
+        if is_in_graph and key == b"edge":
+            for role in (b"source", b"target"):
+                if role not in values:
+                    raise self.error(start, f"an edge has no {role.decode()}")
+                self.ends.append(self.spellings.setdefault(values[role], len(self.spellings)))
+            self.starts.append(start)
+        elif is_in_graph and key == b"node":
+            self.nodes.append(values)
+        elif key == b"graph" and not around and self.graphs == 1:
+            self.is_directed = _text(values.get(b"directed", b"0")) == "1"
+        elif key.lower() == b"edge" and (len(around) < 2 or parent == b"graph"):  # Else it is an attribute.
+            self.stray_edges += 1
+
+
+def _names(nodes: list[dict[bytes, bytes]], ids: list[str]) -> list[str]:
+    labels = ([_text(node.get(key, b"")) for node in nodes] for key in (b"label", b"name"))
+    for names in (*labels, ids):
+        if "" not in names and len(set(names)) == len(names):
+            return names
+    return [str(vertex) for vertex in range(len(nodes))]
+
+
+def _text(value: bytes) -> str:
+    """A string without its quotes and entities; a whole number as Python prints it."""
+    if not value.startswith(b'"'):
+        return str(int(whole[1])) if (whole := _WHOLE.fullmatch(value)) else value.decode()
+    text = value.strip(b'"').decode()
+    return _ENTITY.sub(lambda found: html.unescape(found[0]), text) if "&" in text else text

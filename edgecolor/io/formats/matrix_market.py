@@ -1,6 +1,7 @@
-"""Matrix Market files, coordinate and array. Only whether an entry is zero matters."""
+"""Matrix Market files, coordinate and array."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +26,11 @@ _PARTS = {"pattern": 0, "complex": 2}
 
 def read_matrix_market(data: bytes, name: str, bipartite: bool) -> Listing:
     """The graph of the nonzeros, as for a matrix in memory."""
+    return matrix_edges(matrix_in(data, name), bipartite=bipartite, source=name)
+
+
+def matrix_in(data: bytes, name: str) -> Any:
+    """A sparse matrix, in which entries that are listed twice have been summed."""
     from scipy.sparse import coo_array
 
     banner = _BANNER.match(data)
@@ -38,15 +44,29 @@ def read_matrix_market(data: bytes, name: str, bipartite: bool) -> Listing:
     tokenizer = Tokenizer(data, name)
     sizes = _read_sizes(tokenizer, listed, mirrored)
     reader = NumberReader(tokenizer, tokenizer.most_rows())
-    entries = reader.entries(listed, _PARTS.get(field, 1))
+    entries, parts = reader.entries(listed, _PARTS.get(field, 1))
+    values = (
+        np.ones(len(parts))
+        if field == "pattern"
+        else parts.view(complex if field == "complex" else float)[:, 0]
+    )
     if listed:
         rows, columns = _listed_places(entries, sizes, reader, name)
     else:
         rows, columns = _array_places(entries[:, 0], sizes, symmetry if mirrored else "", reader.rows, name)
-    matrix = coo_array((np.ones(len(rows), dtype=np.bool_), (rows, columns)), shape=sizes[:2]).tocsr()
+        if np.isnan(values).any():  # as for a dense array in memory
+            line = reader.line_numbers()[np.isnan(values).argmax()]
+            raise InvalidGraphError(f"{name}, line {line}: an entry is NaN. Use 0 for no edge.")
+    matrix = coo_array((values, (rows, columns)), shape=sizes[:2]).tocsr()
     if matrix.nnz < len(rows):
         warn(f"{name}: merged {counted(len(rows) - matrix.nnz, 'repeated pair')}.")
-    return matrix_edges(matrix + matrix.T if mirrored else matrix, bipartite=bipartite, source=name)
+    if not mirrored:
+        return matrix
+    apart = rows != columns
+    mirror = {"skew-symmetric": np.negative, "hermitian": np.conjugate}.get(symmetry, np.positive)(
+        values[apart]
+    )
+    return matrix + coo_array((mirror, (columns[apart], rows[apart])), shape=sizes[:2])
 
 
 def _read_sizes(tokenizer: Tokenizer, listed: bool, mirrored: bool) -> tuple[int, ...]:
@@ -58,7 +78,11 @@ def _read_sizes(tokenizer: Tokenizer, listed: bool, mirrored: bool) -> tuple[int
         raise tokenizer.error("a symmetric matrix must be square")
     num_vertices = sizes[0] if sizes[0] == sizes[1] else sizes[0] + sizes[1]
     check_header(
-        f"{tokenizer.name}, line {tokenizer.line}", num_vertices, sum(sizes[2:]) // 2, len(tokenizer.content)
+        f"{tokenizer.name}, line {tokenizer.line}",
+        num_vertices,
+        sum(sizes[2:]),
+        len(tokenizer.content),
+        twice=True,
     )
     return tuple(sizes)
 

@@ -6,6 +6,7 @@ import math
 import numpy as np
 from numpy.lib import format as npy_format
 
+from edgecolor.core import Array
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.limits import check_header
 from edgecolor.io.pairs import Listing
@@ -13,6 +14,17 @@ from edgecolor.io.pairs.matrices import array_edges
 
 
 def read_npy(data: bytes, name: str, bipartite: bool) -> Listing:
+    """The graph of the file's array."""
+    return listing_of(array_in(data, name), name, bipartite)
+
+
+def listing_of(array: Array, name: str, bipartite: bool) -> Listing:
+    """As for an array in memory, but an edge and its reverse are one."""
+    listing = array_edges(array, bipartite=bipartite, source=name)
+    return listing._replace(repeats="auto") if listing.loops == "raise" else listing
+
+
+def array_in(data: bytes, name: str) -> Array:
     """Read the array in place, so that a false shape in the header sets no memory aside. Runs no pickle."""
     file = io.BytesIO(data)
     try:
@@ -32,5 +44,4 @@ def read_npy(data: bytes, name: str, bipartite: bool) -> Listing:
     array = np.frombuffer(data, dtype, count, file.tell()).reshape(shape, order="F" if fortran_order else "C")
     if dtype.kind == "U" and count and array.ravel().view(dtype.byteorder + "u4").max() > 0x10FFFF:
         raise InvalidGraphError(f"{name} is damaged: its strings are not Unicode.")
-    listing = array_edges(array, bipartite=bipartite, source=name)
-    return listing._replace(repeats="auto") if listing.loops == "raise" else listing
+    return array

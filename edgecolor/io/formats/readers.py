@@ -1,76 +1,99 @@
-"""A graph file of any format, as a listing. Each format's reader is imported when a file needs it."""
+"""A file of any format, as a listing or as lessons. Each format's reader is imported when a file needs it."""
 
 import contextlib
 import importlib
 from typing import Any
 
 from edgecolor.errors import InvalidGraphError, OptionError
-from edgecolor.io.formats.detection import MAYBE_METIS, TABLE, format_of
+from edgecolor.io.formats.detection import MAYBE_METIS, TABLE
+from edgecolor.io.formats.opening import FRAMES, WORKBOOKS, File, open_file, table_in
 from edgecolor.io.pairs import Listing, separate_sides
-from edgecolor.io.tables.edge_list import read_edge_list
-from edgecolor.io.tables.headers import Columns
-from edgecolor.io.text.encoding import to_bytewise
-from edgecolor.io.text.source import Path, name_of, read_bytes, suffix_of
+from edgecolor.io.tables import edges
+from edgecolor.io.tables.table import Columns, text_table
+from edgecolor.io.text.encoding import marked_encoding
+from edgecolor.io.text.source import Path
 
-TABLES = ("edgelist", "csv", "tsv", "library-checker")
-# Per format: its module, which has the function ``read_MODULE(data, name, ...)``, and the options for that.
+# Per format: its function, and the options that this takes after the data and the name.
 _READERS = {
-    "dimacs": ("dimacs",),
-    "mtx": ("matrix_market", "bipartite"),
-    "metis": ("metis",),
-    "graph6": ("graph6",),
-    "sparse6": ("graph6",),
-    "json": ("json_graphs", "bipartite", "columns"),
-    "npy": ("npy", "bipartite"),
-    "graphml": ("graphml", "encoding"),
-    "gml": ("gml",),
-    "pajek": ("pajek",),
+    "dimacs": ("dimacs.read_dimacs",),
+    "mtx": ("matrix_market.read_matrix_market", "bipartite"),
+    "metis": ("metis.read_metis",),
+    "graph6": ("graph6.read_graph6",),
+    "sparse6": ("graph6.read_graph6",),
+    "json": ("json_graphs.read_json_graphs", "bipartite", "columns"),
+    "npy": ("npy.read_npy", "bipartite"),
+    "npz": ("npz.read_npz", "size", "bipartite", "columns"),
+    "graphml": ("graphml.read_graphml", "encoding"),
+    "gexf": ("gexf.read_gexf", "encoding"),
+    "gml": ("gml.read_gml",),
+    "dot": ("dot.read_dot",),
+    "pajek": ("pajek.read_pajek",),
 }
-FORMATS = (*TABLES, *_READERS)
+MESHES = {
+    **{format: (f"meshes.surfaces.read_{format}",) for format in ("obj", "off", "ply", "stl")},
+    **{format: (f"meshes.{format}.read_{format}",) for format in ("vtk", "vtu", "gmsh", "medit", "su2")},
+}
+FORMATS = (*edges.FORMATS, *WORKBOOKS, *FRAMES, *_READERS, *MESHES)
+_SELF_DECODING = ("npy", "npz", "graphml", "gexf", "vtu")
+_MAYBE_BINARY = ("ply", "stl", "vtk", "gmsh", "medit")
 
 
-def read_listing(
-    path: Path,
-    *,
-    format: str | None = None,
-    bipartite: bool = False,
-    columns: Columns | None = None,
-    header: bool | None = None,
-    encoding: str | None = None,
+def read_listing(path: Path, *, bipartite: bool = False) -> Listing:
+    """The pairs in a file, with the format's default rules for repeats and loops."""
+    return listing_in(open_file(path), bipartite)
+
+
+def listing_in(
+    file: File, bipartite: bool = False, columns: Columns | None = None, header: bool | None = None
 ) -> Listing:
-    """The pairs in a file, with the format's default rules for repeats and loops. Options are valid."""
-    name, data = name_of(path), read_bytes(path)
-    format = format or format_of(data, suffix_of(path), name)
-    if format not in ("npy", "graphml"):
-        data = to_bytewise(data, name, encoding)
-    if format == MAYBE_METIS and columns is None and header is None:
+    """As `read_listing`. The options are valid."""
+    listing = None
+    if file.format == MAYBE_METIS and columns is None and header is None:
         with contextlib.suppress(InvalidGraphError):
-            return _finished(_reader("metis")(data, name, guessed=True), name, bipartite)
-    if format in (*TABLES, TABLE, MAYBE_METIS):
-        return _finished(read_edge_list(data, name, format, bipartite, columns, header), name, bipartite)
-    if header is not None or (columns is not None and format != "json"):
-        raise OptionError(f"{name} is {format}, but columns and header are options of CSV and edge lists.")
-    if format not in _READERS:
-        raise InvalidGraphError(
-            f"{name} is DOT, which is written but not read. Convert it with Graphviz's gv2gml."
-        )
-    options = {"bipartite": bipartite, "columns": columns, "encoding": encoding}
+            listing = _function("metis.read_metis")(file.text(), file.name, guessed=True)
+    if listing is None and (table := table_in(file)) is not None:
+        listing = edges.read_edges(table, bipartite, columns, header)
+    if listing is None:
+        found = run_reader(file, bipartite, columns, header)
+        listing = found.edges() if file.format in MESHES else found
+    if bipartite and listing.num_left is None:
+        listing = separate_sides(listing)
+    return listing._replace(loops="drop", source=file.name, aligned=False)
+
+
+def run_reader(file: File, bipartite: bool, columns: Columns | None, header: bool | None) -> Any:
+    """The listing or the mesh of a file that is no table."""
+    function, *wanted = (_READERS | MESHES)[file.format]
+    refuse_table_options(file, None if "columns" in wanted else columns, header)
+    is_raw = file.format in _SELF_DECODING or (
+        file.format in _MAYBE_BINARY and not marked_encoding(file.data)
+    )
+    options = {"bipartite": bipartite, "columns": columns, "encoding": file.encoding, "size": file.size}
     try:
-        listing = _reader(format)(data, name, *map(options.get, _READERS[format][1:]))
+        return _function(function)(file.data if is_raw else file.text(), file.name, *map(options.get, wanted))
     except InvalidGraphError as error:
-        if format != "metis":  # Edge lists are named .graph too.
+        if file.format != "metis":  # Edge lists are named .graph too.
             raise
         advice = 'If the file is a list of edges, use format="edgelist".'
         raise InvalidGraphError(f"{str(error).rstrip('.')}. {advice}") from None
-    return _finished(listing, name, bipartite)
 
 
-def _reader(format: str) -> Any:
-    module = _READERS[format][0]
-    return getattr(importlib.import_module(f"edgecolor.io.formats.{module}"), f"read_{module}")
+def refuse_table_options(file: File, columns: Columns | None, header: bool | None) -> None:
+    """For a file that has no use for them."""
+    if header is not None or columns is not None:
+        raise OptionError(
+            f"{file.name} is {file.format}, but columns and header are options of CSV and edge lists."
+        )
 
 
-def _finished(listing: Listing, name: str, bipartite: bool) -> Listing:
-    if bipartite and listing.num_left is None:
-        listing = separate_sides(listing)
-    return listing._replace(loops="drop", source=name, aligned=False)
+def read_lessons(path: Path, encoding: str | None = None, sheet: str | int | None = None) -> list[Any]:
+    """The lessons in a table of any format."""
+    from edgecolor.io.tables.lessons import lessons_of
+
+    file = open_file(path, None, encoding, sheet)
+    return lessons_of(table_in(file) or text_table(file.text(), file.name, TABLE))
+
+
+def _function(path: str) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(importlib.import_module(f"edgecolor.io.formats.{module}"), name)

@@ -67,7 +67,7 @@ def _merged(listed: Ints) -> tuple[Ints, Longs]:
 
 def _rows(lessons: Any) -> Iterable[Any]:
     if isinstance(lessons, str | os.PathLike):
-        from edgecolor.io.tables.lessons import read_lessons
+        from edgecolor.io.formats.readers import read_lessons
 
         return read_lessons(lessons)
     if hasattr(lessons, "itertuples"):

@@ -8,9 +8,7 @@ from typing import Any
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.tables.edges import as_text
 from edgecolor.io.tables.rows import Row, column_in, find_header, header_key, open_table, rows_of
-from edgecolor.io.tables.table import SHEET, Table, text_table
-from edgecolor.io.text.encoding import to_bytewise
-from edgecolor.io.text.source import Path, name_of, read_bytes, suffix_of
+from edgecolor.io.tables.table import SHEET, Table
 from edgecolor.notes import counted, shown, warn
 
 _COLUMNS = {
@@ -21,12 +19,6 @@ _COLUMNS = {
 # 1.000 and 1,000 are left out: each is one in some countries and a thousand in others.
 _HOURS = re.compile(r"\+?[0-9]{1,18}([.,](0|00|0000+))?|[0-9]([.,][0-9]{1,18})?[eE]\+?[0-9]{1,2}")
 _TOTALS = ("total", "totals", "grandtotal", "sum")
-
-
-def read_lessons(path: Path, encoding: str | None = None) -> list[tuple[Any, ...]]:
-    """The lessons in a text file."""
-    name = name_of(path)
-    return lessons_of(text_table(to_bytewise(read_bytes(path), name, encoding), name, suffix_of(path)))
 
 
 def lessons_of(table: Table) -> list[tuple[Any, ...]]:

@@ -3,12 +3,13 @@ from libc.stdint cimport int64_t, uint32_t
 
 from edgecolor.io.text.tokenizer cimport Tokenizer
 
-cdef int LOWER, EDGE, ARC, COMMENT, NODE, VERTEX, DESCRIPTOR, PARAMETER, EXPONENT, ZERO, NINE, POINT, PLUS, MINUS
+cdef int LOWER, EDGE, ARC, COMMENT, OTHER_TAGS, EXACT_DIGITS, ZERO, NINE, POINT, PLUS, MINUS
 
 @cython.final
 cdef class NumberReader:
     cdef Tokenizer tokenizer
     cdef int64_t[:, ::1] values
+    cdef double[:, ::1] amounts
     cdef uint32_t[::1] lines
     cdef readonly Py_ssize_t count, rows
 
@@ -20,6 +21,8 @@ cdef class NumberReader:
     cdef int _entries(self, bint has_indices, int parts) except -1 nogil
     cdef int64_t _index(self) except -1 nogil
     cdef int _advance(self) except -1 nogil
-    @cython.locals(at=Py_ssize_t, byte=int, digits=bint, nonzero=bint)
-    cdef int _is_nonzero(self) except -1 nogil
+    @cython.locals(at=Py_ssize_t, first=int, byte=int, digits=Py_ssize_t, value=double, scale=double)
+    cdef double _number(self) except? -1 nogil
+    @cython.locals(cell=bytes)
+    cdef double _long_number(self) except? -1
     cdef int _add(self, int64_t first, int64_t second) except -1 nogil

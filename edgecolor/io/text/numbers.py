@@ -8,8 +8,11 @@ from edgecolor.core import Longs
 from edgecolor.io.text.tokenizer import Tokenizer
 
 LOWER = 32  # the bit that makes a letter lower case
-EDGE, ARC, COMMENT, NODE, VERTEX, DESCRIPTOR, PARAMETER = b"eacnvdx"
-EXPONENT, ZERO, NINE, POINT, PLUS, MINUS = b"e09.+-"
+EDGE, ARC, COMMENT = b"eac"
+# The lines of DIMACS without edges, as bits: comments, nodes, geometry, parameters, and a solution.
+OTHER_TAGS = sum(1 << (tag - ARC) for tag in b"cnvdxsbl")
+ZERO, NINE, POINT, PLUS, MINUS = b"09.+-"
+EXACT_DIGITS = 15
 
 
 class NumberReader:
@@ -32,10 +35,11 @@ class NumberReader:
         self._adjacency(num_vertices, vertex_weights, edge_weights)
         return np.asarray(self.values)[: self.count]
 
-    def entries(self, has_indices: bool, parts: int) -> Longs:
-        """The indices of the nonzero entries, whose values have ``parts`` numbers; or (position, 0)."""
+    def entries(self, has_indices: bool, parts: int) -> tuple[Longs, NDArray[np.float64]]:
+        """The indices of the nonzero entries, or (position, 0); and the ``parts`` numbers of their values."""
+        self.amounts = np.empty((len(self.values) + 1, parts))
         self._entries(has_indices, parts)
-        return np.asarray(self.values)[: self.count]
+        return np.asarray(self.values)[: self.count], np.asarray(self.amounts)[: self.count]
 
     def line_numbers(self) -> NDArray[np.uint32]:
         """The line of each pair."""
@@ -53,7 +57,7 @@ class NumberReader:
                 first = self._index()
                 self._advance()
                 self._add(first, self._index())
-            elif tag == COMMENT or tag == NODE or tag == VERTEX or tag == DESCRIPTOR or tag == PARAMETER:
+            elif ARC <= tag and tag < ARC + 26 and OTHER_TAGS >> (tag - ARC) & 1:
                 self.tokenizer.skip_row()
             elif self.tokenizer.is_integer(False):
                 first = self._index()
@@ -80,7 +84,7 @@ class NumberReader:
             for weight in range(vertex_weights):
                 if weight:
                     self._advance()
-                self._is_nonzero()
+                self._number()
             if vertex_weights and not self.tokenizer.next_cell():
                 continue
             while True:
@@ -91,7 +95,7 @@ class NumberReader:
                 self._add(vertex, neighbor)
                 if edge_weights:
                     self._advance()
-                    self._is_nonzero()
+                    self._number()
                 if not self.tokenizer.next_cell():
                     break
         return 0
@@ -111,7 +115,8 @@ class NumberReader:
             for part in range(parts):
                 if has_indices or part:
                     self._advance()
-                nonzero |= self._is_nonzero() == 1
+                self.amounts[self.count, part] = self._number()
+                nonzero |= self.amounts[self.count, part] != 0
             if not has_indices and self.tokenizer.next_cell():
                 with cython.gil:
                     raise self.tokenizer.error("expected one entry on a line")
@@ -131,25 +136,38 @@ class NumberReader:
                 raise self.tokenizer.cell_error("is not the number of a vertex")
         return self.tokenizer.value
 
-    def _is_nonzero(self) -> int:
-        """Whether the cell, which must be a number, is other than 0. That shows before its exponent."""
-        digits = nonzero = False
-        for at in range(self.tokenizer.begin, self.tokenizer.end):
+    def _number(self) -> float:
+        """The cell's value. Digits with a point are read here, exactly; any other cell is left to Python."""
+        first = self.tokenizer.data[self.tokenizer.begin]
+        value, scale = 0.0, 0.0
+        digits = 0
+        at = self.tokenizer.begin + (first == MINUS or first == PLUS)
+        while at < self.tokenizer.end:
             byte = self.tokenizer.data[at]
             if ZERO <= byte and byte <= NINE:
-                digits = True
-                nonzero |= byte != ZERO
-            elif digits and (byte | LOWER == EXPONENT or byte | LOWER == DESCRIPTOR):  # Fortran writes 1D3
+                value = 10 * value + (byte - ZERO)
+                scale *= 10
+                digits += 1
+            elif byte == POINT and scale == 0:
+                scale = 1
+            else:
                 break
-            elif byte != POINT and byte != PLUS and byte != MINUS:
-                digits = False
-                break
-        if digits:
-            return nonzero
+            at += 1
+        if at == self.tokenizer.end and 0 < digits and digits <= EXACT_DIGITS:
+            return (-value if first == MINUS else value) / (scale if scale else 1)
         with cython.gil:
-            if self.tokenizer.cell().lower().lstrip("+-") in ("inf", "infinity"):
-                return 1
-            raise self.tokenizer.cell_error("is not a number")
+            return self._long_number()
+
+    def _long_number(self) -> float:
+        cell = self.tokenizer.content[self.tokenizer.begin : self.tokenizer.end]
+        try:
+            return float(cell)
+        except ValueError:
+            pass
+        try:
+            return float(cell.lower().replace(b"d", b"e"))  # Fortran writes 1D3
+        except ValueError:
+            raise self.tokenizer.cell_error("is not a number") from None
 
     def _add(self, first: int, second: int) -> int:
         self.tokenizer.check_room(self.count, len(self.values))

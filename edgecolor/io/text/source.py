@@ -5,7 +5,7 @@ import importlib
 import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
 from edgecolor.errors import InvalidGraphError
@@ -20,11 +20,8 @@ _PACKERS = {
         b"BZh%d%s" % (level, block): "bz2" for level in range(1, 10) for block in (b"1AY&SY", b"\x17rE8P\x90")
     },
 }
-_FOREIGN = {
-    b"PK\x03\x04": "a zip archive or a workbook. Unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook. Save the sheet as CSV",
-    b"\x28\xb5\x2f\xfd": "packed with zstd. Unpack it, or pack it with gzip, bzip2 or xz",
-}
+ZIP, EXCEL, ZSTD = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x28\xb5\x2f\xfd"
+_NO_STREAMS = {ZIP: "a zip archive or a workbook", EXCEL: "an Excel workbook", ZSTD: "packed with zstd"}
 _CHUNK = 1 << 20
 
 
@@ -41,27 +38,40 @@ def suffix_of(path: Path) -> str:
 
 def read_bytes(path: Path) -> bytes:
     """The whole content, within the limits on size."""
-    name, content = name_of(path), io.BytesIO()
-    with _open(path) as (stream, packed):
-        while chunk := stream.read(_CHUNK):
-            content.write(chunk)
-            size = content.tell()
-            if size > limits.MAX_BYTES:
-                raise InvalidGraphError(f"{name} is over the limit of {limits.MAX_BYTES:,} bytes.")
-            if size > max(limits.FREE_BYTES, limits.MAX_RATIO * packed.count):
-                raise InvalidGraphError(
-                    f"{name} unpacks to over {limits.MAX_RATIO} times its size, which is the limit. "
-                    "If you trust it, unpack it first."
-                )
-            if size == len(chunk) and not any(chunk[:4096]):
-                raise InvalidGraphError(f"{name} begins with NUL bytes, so it is not a graph file.")
+    return read_sized(path)[0]
+
+
+def read_sized(path: Path) -> tuple[bytes, int]:
+    """As `read_bytes`, and the size of the file itself."""
+    with _open(path) as file, _unpacked(packed := _Replay(file), name_of(path)) as stream:
+        return _read_all(stream, name_of(path), lambda: packed.count), packed.count
+
+
+def read_member(file: Any, name: str, archive_size: int) -> bytes:
+    """As `read_bytes`, for an open file from an archive of this size."""
+    with _unpacked(_Replay(file), name) as stream:
+        return _read_all(stream, name, lambda: archive_size)
+
+
+def _read_all(stream: Any, name: str, packed_size: Callable[[], int]) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        content.write(chunk)
+        limits.check_unpacked(content.tell(), packed_size(), name)
+        if content.tell() == len(chunk) and not any(chunk[:4096]):
+            raise InvalidGraphError(f"{name} begins with NUL bytes, so it is not a graph file.")
     return content.getvalue()
 
 
 @contextlib.contextmanager
 def open_stream(path: Path) -> Iterator[io.BufferedIOBase]:
     """The content as a binary stream of any length. Its ``read1`` returns what has arrived."""
-    with _open(path) as (stream, _):
+    with _open(path) as file, _unpacked(packed := _Replay(file), name_of(path)) as stream:
+        for mark, what in _NO_STREAMS.items():
+            if packed.head.startswith(mark):
+                raise InvalidGraphError(
+                    f"{name_of(path)} is {what}. Give the text itself, or pack it with gzip, bzip2 or xz."
+                )
         yield stream
 
 
@@ -72,7 +82,7 @@ class _Replay(io.RawIOBase):
         self.stream = stream
         self.head = b""
         self.count = 0
-        marks = (*_PACKERS, *_FOREIGN)
+        marks = (*_PACKERS, *_NO_STREAMS)
         while any(mark.startswith(self.head) for mark in marks) and (more := stream.read1(16)):
             self.head += more
 
@@ -86,25 +96,23 @@ class _Replay(io.RawIOBase):
         return len(chunk)
 
 
-@contextlib.contextmanager
-def _open(path: Path) -> Iterator[tuple[Any, _Replay]]:
-    name = name_of(path)
+def _open(path: Path) -> contextlib.AbstractContextManager[Any]:
     if path == "-" and sys.stdin is None:
         raise InvalidGraphError("stdin is closed.")
-    with contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-        packed = _Replay(file)
-        for mark, what in _FOREIGN.items():
-            if packed.head.startswith(mark):
-                raise InvalidGraphError(f"{name} is {what}.")
-        stream = io.BufferedReader(packed)
-        packer = next((packer for mark, packer in _PACKERS.items() if packed.head.startswith(mark)), None)
-        if packer is None:
-            yield stream, packed
-            return
-        module = importlib.import_module(packer)
-        damage = getattr(module, "LZMAError", importlib.import_module("zlib").error)
-        try:
-            with module.open(stream) as unpacked:
-                yield unpacked, packed
-        except (OSError, EOFError, damage) as error:
-            raise InvalidGraphError(f"{name} is a damaged or incomplete archive: {error}.") from None
+    return contextlib.nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb")
+
+
+@contextlib.contextmanager
+def _unpacked(packed: _Replay, name: str) -> Iterator[Any]:
+    stream = io.BufferedReader(packed)
+    packer = next((packer for mark, packer in _PACKERS.items() if packed.head.startswith(mark)), None)
+    if packer is None:
+        yield stream
+        return
+    module = importlib.import_module(packer)
+    damage = getattr(module, "LZMAError", importlib.import_module("zlib").error)
+    try:
+        with module.open(stream) as unpacked:
+            yield unpacked
+    except (OSError, EOFError, damage) as error:
+        raise InvalidGraphError(f"{name} is a damaged or incomplete archive: {error}.") from None

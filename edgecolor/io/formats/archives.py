@@ -1,0 +1,115 @@
+"""Zip archives: a graph's file among others, a workbook, or NumPy's arrays."""
+
+import contextlib
+import copy
+import io
+import posixpath
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+
+from edgecolor.errors import EdgeColorError, InvalidGraphError
+from edgecolor.io.formats import foreign
+from edgecolor.io.formats.detection import FORMAT_OF_SUFFIX
+from edgecolor.io.limits import MAX_BYTES, check_unpacked
+from edgecolor.io.text.source import read_member, suffix_of
+from edgecolor.notes import excerpt, shown, warn
+
+_CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)")
+_PAPERS = re.compile(
+    r"(?i)(^|/)(read_?me|licen[cs]e|copying|citation|notice)[^/]*$|\.(md|html?|pdf|bib|mtl|png|jpe?g|tga|bmp)$"
+)
+_TABLES = ("xlsx", "xlsm", "xlsb", "xls", "ods", "edges", "edgelist")
+_CHUNK = 1 << 20
+
+
+class Archive:
+    """``size`` is that of the outermost file, against which the limit on unpacking is measured."""
+
+    def __init__(self, data: bytes, name: str, size: int) -> None:
+        self.name, self.size = name, size
+        with self._reading():
+            self.zip = zipfile.ZipFile(io.BytesIO(data))
+        self.members = {
+            entry.filename: entry
+            for entry in self.zip.infolist()
+            if not entry.filename.endswith("/") and not _CLUTTER.search(entry.filename)
+        }
+        check_unpacked(sum(entry.file_size for entry in self.zip.infolist()), size, name)
+
+    def format(self) -> str:
+        """What the archive as a whole is: "xlsx", "ods", "npz", or just "zip"."""
+        names = list(self.members)
+        foreign.refuse_archive(names, self.name)
+        if any(re.match(r"(?i)xl[/\\]workbook.*\.(xml|bin)$", name) for name in names):
+            return "xlsx"
+        if "content.xml" in names:
+            return "ods"
+        return "npz" if names and all(name.endswith(".npy") for name in names) else "zip"
+
+    def read(self, member: str) -> bytes:
+        """A member's content, unpacked in its turn if it is gzip, bzip2 or xz."""
+        with self._reading(), self._open(self.members[member]) as file:
+            return read_member(file, self.name_of(member), self.size)
+
+    def name_of(self, member: str) -> str:
+        """What messages call a member."""
+        return f"{self.name}/{excerpt(member)[1:-1]}"
+
+    def chunks(self) -> Iterator[tuple[str, bytes]]:
+        """All members, piece by piece and to their true ends, whatever sizes they declare."""
+        total = 0
+        for entry in self.zip.infolist():
+            with self._reading(), self._open(entry) as file:
+                while chunk := file.read(_CHUNK):
+                    check_unpacked(total := total + len(chunk), self.size, self.name)
+                    yield entry.filename, chunk
+
+    def only_graph(self) -> str:
+        """The one member that can be a graph. A known suffix wins, and then a name that speaks of edges."""
+        files = chosen = [name for name in self.members if not _PAPERS.search(name)]
+        for is_likelier in (
+            lambda name: suffix_of(name) in (*FORMAT_OF_SUFFIX, *_TABLES) or _says(r"edge|link|^out\.", name),
+            lambda name: not _says(r"node|vertice|meta", name),
+            lambda name: _says(r"edge|link|^out\.", name) or suffix_of(name) not in ("csv", "tsv", "json"),
+        ):
+            chosen = list(filter(is_likelier, chosen)) or chosen
+        if len(chosen) != 1:
+            found = f"{len(chosen):,} files that may be graphs: {shown(chosen)}" if chosen else "no graph"
+            raise InvalidGraphError(f"{self.name} holds {found}. Unpack it, and give the graph's own file.")
+        if others := [name for name in files if name != chosen[0]]:
+            warn(f"{self.name}: read {excerpt(chosen[0])}, and left out {shown(others)}.")
+        return chosen[0]
+
+    def _open(self, entry: zipfile.ZipInfo) -> io.BufferedIOBase:
+        if entry.flag_bits & 1:
+            raise InvalidGraphError(f"{self.name} is protected by a password. Unpack it first.")
+        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            # Python unpacks the other methods without a bound on the size.
+            raise InvalidGraphError(f"{self.name} is packed by another method than deflate. Unpack it first.")
+        entry = copy.copy(entry)
+        entry.file_size = 2 * MAX_BYTES
+        return self.zip.open(entry)  # type: ignore[return-value]
+
+    @contextlib.contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except EdgeColorError:
+            raise
+        except (
+            zipfile.BadZipFile,
+            zlib.error,
+            EOFError,
+            ValueError,
+            OverflowError,
+            NotImplementedError,
+        ) as error:
+            raise InvalidGraphError(
+                f"{self.name} is a damaged or incomplete zip archive or workbook: {str(error)[:100] or 'it ends early'}."
+            ) from None
+
+
+def _says(words: str, member: str) -> bool:
+    return re.search(words, posixpath.basename(member).lower()) is not None

@@ -1,0 +1,1 @@
+"""Meshes: their cells, and the edges of those."""

@@ -1,0 +1,78 @@
+"""A sheet of an .xlsx, .xls or .ods workbook."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from typing import Any
+
+from edgecolor.errors import InvalidGraphError
+from edgecolor.extras import import_extra
+from edgecolor.io.formats.archives import Archive
+from edgecolor.io.limits import SHEET_MEMORY, SHEET_MEMORY_RATIO
+from edgecolor.io.text.source import ZIP
+from edgecolor.notes import excerpt, shown, warn
+
+_SCRIPT = os.path.join(os.path.dirname(__file__), "workbook_process.py")
+# What calamine reads as an empty cell.
+_UNREAD = {
+    b' t="e"': "errors, such as #N/A",
+    b'value-type="error"': "errors, such as #N/A",
+    **dict.fromkeys(
+        (b"</f><v/>", b"</f><v />", b"</f><v></v></c>", b"</f></c>"), "formulas that were never calculated"
+    ),
+}
+
+
+def read_sheet(data: bytes, name: str, size: int, sheet: str | int | None) -> tuple[list[list[Any]], str]:
+    """The cells from A1 on, and what messages call the sheet.
+
+    By default it is a visible one whose name speaks of edges or lessons, or else the first with two columns.
+    """
+    calamine = import_extra("python_calamine", "formats", "Reading a workbook")
+    unpacked, unread = _survey(Archive(data, name, size)) if data.startswith(ZIP) else (len(data), "")
+    answer = _ask(data, name, os.path.dirname(calamine.__path__[0]), unpacked, sheet)
+    names = answer["names"]
+    if "name" not in answer and sheet is not None:
+        raise InvalidGraphError(f"{name} has no sheet {shown(sheet)}. It has {shown(names)}.")
+    if sheet is None and len(names) > 1:
+        others = [other for other in names if other != answer["name"]]
+        warn(
+            f"{name}: read the sheet {excerpt(answer['name'])}, and left out {shown(others)}. "
+            f"To choose one, use sheet={json.dumps(others[0], ensure_ascii=not others[0].isprintable())}."
+        )
+    if unread:
+        warn(f"{name} has cells with {unread}. Those in the sheet that was read count as empty.")
+    is_among_others = "name" in answer and len(names) > 1
+    return answer.get("rows", []), f"{name}, sheet {excerpt(answer['name'])}" if is_among_others else name
+
+
+def _survey(archive: Archive) -> tuple[int, str]:
+    """The unpacked size, which is within the limit, and the kinds of cells that will be lost."""
+    total, unread, tail = 0, set[str](), b""
+    for member, chunk in archive.chunks():
+        total += len(chunk)
+        if re.search(r"worksheets/|^content\.xml", member):
+            chunk = tail + chunk
+            unread |= {what for mark, what in _UNREAD.items() if mark in chunk}
+            tail = chunk[-20:]
+    return total, " and ".join(sorted(unread))
+
+
+def _ask(data: bytes, name: str, folder: str, unpacked: int, sheet: str | int | None) -> dict[str, Any]:
+    memory, seconds = SHEET_MEMORY + SHEET_MEMORY_RATIO * unpacked, 20 + unpacked // 1_000_000
+    command = [sys.executable, "-I", "-S", _SCRIPT, json.dumps([folder, memory, seconds, sheet])]
+    done = subprocess.run(command, input=data, capture_output=True)
+    answer: dict[str, Any] = json.loads(done.stdout) if done.returncode == 0 else {"error": ""}
+    if "error" not in answer:
+        return answer
+    kind, _, cause = answer["error"].partition(": ")
+    if kind == "PasswordError":
+        raise InvalidGraphError(f"{name} is protected by a password. Save a copy without one.")
+    if kind in ("", "MemoryError"):
+        raise InvalidGraphError(
+            f"{name} is damaged, or a sheet is over the limit of {memory // 10**6:,} MB and {seconds:,} s for a "
+            "workbook of this size. One stray cell far from the table can cause that."
+        )
+    raise InvalidGraphError(f"{name} is damaged, or not a workbook: {excerpt(cause)}.")
