@@ -10,13 +10,14 @@ import click
 
 import edgecolor as ec
 from edgecolor.cli.options import distance_option, reading_options
-from edgecolor.cli.output import check_target, output_format, write_result
+from edgecolor.cli.output import check_room, check_target, output_format, write_result
 from edgecolor.notes import counted, shown
 
 
 @click.command("color")
 @click.argument("file")
-@click.option("-o", "--output", default="-", metavar="FILE", help="Write .csv, .json, .dot or .graphml here.")
+@click.option("-o", "--output", default="-", metavar="FILE", help="Write .csv, .tsv, .xlsx, .parquet, .json, .dot or .graphml here.")
+@click.option("--keep-columns", is_flag=True, help="Write FILE's own table, with a column of colors.")
 @distance_option
 @click.option("--solver", default="auto", metavar="NAME", help="One of 'edgecolor solvers'. Default: auto.")
 @click.option("--seed", type=int, default=0, help="The same seed gives the same colors. Default: 0.")
@@ -32,6 +33,7 @@ from edgecolor.notes import counted, shown
 def command(
     file: str,
     output: str,
+    keep_columns: bool,
     distance: int | None,
     solver: str,
     seed: int,
@@ -46,6 +48,7 @@ def command(
     Prints CSV with the columns source, target and color, and a summary on stderr.
     """
     from edgecolor.api.coloring import color_converted
+    from edgecolor.api.files import read_with_table
     from edgecolor.core import make_job
     from edgecolor.graph import unwrap
     from edgecolor.solvers import registry
@@ -53,14 +56,16 @@ def command(
     # Everything that can be refused is refused before a large file is read.
     make_job(seed, time_limit, max_colors)
     registry.find(solver)
-    output_format(output)
+    output_format(output, keep_columns)
     check_target(output, file)
     if plot is not None:
         from edgecolor.io.plot import check_picture_path
 
         check_target(plot, file)
         check_picture_path(plot)
-    graph = ec.read(file, **reading)
+    table = read_with_table(file, **reading) if keep_columns else None
+    graph = ec.read(file, **reading) if table is None else table.graph
+    check_room(unwrap(graph), table, output)
     is_watched = progress is None and sys.stderr is not None and sys.stderr.isatty()
     delay = 0 if progress else 1 if is_watched else None
     start = time.perf_counter()
@@ -69,7 +74,7 @@ def command(
     seconds = time.perf_counter() - start
     if plot is not None:
         result.plot(plot)
-    write_result(result, output)
+    write_result(result, output, table)
     click.echo(summary(result, seconds), err=True)
 
 

@@ -24,15 +24,15 @@ _READING = (
     click.option(
         "--format",
         metavar="NAME",
-        help="FILE's format, such as csv, edgelist, matrix, adjlist, dimacs, graphml or obj. By default it is "
-        "detected.",
+        help="FILE's format, such as csv, edgelist, matrix, adjlist, dimacs, graphml or obj. By default it "
+        "is detected.",
     ),
     click.option(
         "--columns",
         metavar="A,B",
         callback=_split_columns,
-        help="The two columns that hold the vertices: names, or numbers from 1. Any number of them for "
-        "hyperedges.",
+        help="The two columns that hold the vertices: names, or numbers from 1. Hyperedges may "
+        "have more.",
     ),
     sheet_option,
     click.option(
@@ -48,8 +48,8 @@ _READING = (
     click.option(
         "--repeats",
         type=click.Choice(["keep", "auto", "merge", "count"]),
-        help="Repeated pairs are parallel edges, one edge, or (auto) one edge only if reversed. With "
-        "count, a third column or a matrix's entry gives the number of edges.",
+        help="Repeated pairs are parallel edges, one edge, or (auto) one edge only if reversed. "
+        "With count, a third column or a matrix's entry gives the number of edges.",
     ),
     click.option("--loops", type=click.Choice(["drop", "raise"]), help="Drop self-loops (default), or stop."),
     click.option("--encoding", metavar="NAME", help="The code page of a file that is not Unicode."),

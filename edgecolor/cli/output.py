@@ -7,31 +7,62 @@ import os
 import sys
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import click
 
 import edgecolor as ec
 
+if TYPE_CHECKING:
+    from edgecolor.io.tables.kept import KeptTable
+    from edgecolor.labeled import Coloring, LabeledGraph
+
 _FORMATS = {
     "": "csv",
     ".csv": "csv",
     ".txt": "csv",
+    ".tsv": "tsv",
+    ".xlsx": "xlsx",
+    ".parquet": "parquet",
+    ".pq": "parquet",
     ".json": "json",
     ".dot": "dot",
     ".gv": "dot",
     ".graphml": "graphml",
 }
+_TABLES = ("csv", "tsv", "xlsx", "parquet")
 
 
-def output_format(path: str) -> str:
-    """The format that this name asks for."""
+def output_format(path: str, keep_columns: bool = False) -> str:
+    """The format that this name asks for. Refuses one whose library is missing."""
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in _FORMATS:
         raise click.UsageError(
-            f"cannot write {suffix} files. End the name with .csv, .json, .dot or .graphml."
+            f"cannot write {suffix} files. End the name with .csv, .tsv, .xlsx, .parquet, .json, .dot or "
+            ".graphml."
         )
+    if keep_columns and _FORMATS[suffix] not in _TABLES:
+        raise click.UsageError("--keep-columns writes a table. End the name with .csv, .tsv, .xlsx or .parquet.")
+    if _FORMATS[suffix] in ("xlsx", "parquet"):
+        from edgecolor.io.results import parquet, xlsx
+
+        (xlsx.xlsx_library if suffix == ".xlsx" else parquet.parquet_library)()
     return _FORMATS[suffix]
+
+
+def check_room(graph: LabeledGraph, table: KeptTable | None, path: str) -> None:
+    """Refuse, before the graph is colored, a format that cannot hold it."""
+    format = output_format(path)
+    if graph.ends is not None and format in ("dot", "graphml"):
+        raise click.UsageError(
+            f"hyperedges cannot be written as {format}. End the name with .csv, .tsv, .xlsx, .parquet or .json."
+        )
+    if format == "xlsx":
+        from edgecolor.io.results.edge_table import end_names
+        from edgecolor.io.results.xlsx import check_sheet
+
+        rows = graph.num_edges + 1 if table is None else len(table.rows) + (table.header is not None)
+        check_sheet(rows, len(end_names(graph)) + 1)
 
 
 def check_target(path: str, source: str) -> None:
@@ -44,17 +75,30 @@ def check_target(path: str, source: str) -> None:
         raise click.UsageError(f"{path} is the input, and writing to it would lose the graph's file.")
 
 
-def write_result(result: ec.EdgeColoring, path: str) -> None:
-    """Write to a file, or as CSV to stdout if the path is "-"."""
-    format = output_format(path)
-    if format == "json":
-        result.save(path)
-        return
-    from edgecolor.io.results import writers
+def write_result(result: ec.EdgeColoring, path: str, table: KeptTable | None = None) -> None:
+    """Write to a file, or as CSV to stdout if the path is "-". With a table, write its rows."""
     from edgecolor.result import coloring_of
 
-    chunks = {"csv": writers.csv_chunks, "dot": writers.dot_chunks, "graphml": writers.graphml_chunks}[format]
-    write_chunks(chunks(coloring_of(result)), path)
+    if (format := output_format(path)) == "json":
+        result.save(path)
+    else:
+        write_chunks(_chunks(coloring_of(result), format, table), path)
+
+
+def _chunks(result: Coloring, format: str, table: KeptTable | None) -> Iterable[bytes]:
+    from edgecolor.io.results import writers
+
+    if table is not None:
+        from edgecolor.io.results.kept_columns import kept_chunks
+
+        return kept_chunks(table, result.colors, format)
+    if format in ("xlsx", "parquet"):
+        from edgecolor.io.results import parquet, xlsx
+
+        return [(xlsx.coloring_xlsx if format == "xlsx" else parquet.coloring_parquet)(result)]
+    if format in ("csv", "tsv"):
+        return writers.csv_chunks(result, "," if format == "csv" else "\t")
+    return writers.dot_chunks(result) if format == "dot" else writers.graphml_chunks(result)
 
 
 def write_chunks(chunks: Iterable[bytes], path: str) -> None:

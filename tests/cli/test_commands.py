@@ -142,7 +142,7 @@ def test_a_conflict_in_a_saved_coloring_is_invalid(tmp_path):
         (["--time-limit", "nan"], 2, "--time-limit must be"),
         (["--columns", "1"], 2, "two names or numbers"),
         (["--format", "dimacs"], 2, "stdin, line 1"),
-        (["-o", "out.xlsx"], 2, "cannot write .xlsx"),
+        (["-o", "out.docx"], 2, "cannot write .docx"),
         (["-o", "no/such/out.csv"], 2, "No such directory"),
         (["--plot", "out.doc"], 2, "cannot draw"),
     ],

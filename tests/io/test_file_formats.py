@@ -207,7 +207,6 @@ def test_quirks(name, text, edges, note):
         ("a.xml", graphml("<hyperedge/>"), "line 3: a hyperedge"),
         ("a.gml", "graph [ node [ id 1 ] node [ id 2 ] Edge [ source 1 target 2 ] ]", "lists 1 edge"),
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: a vertex is not among"),
-        ("a.txt", "graph {\na -- b\n}\n", "is DOT"),
         # The limits.
         ("a.col", f"p edge {10**12} 1\n", "limit"),
         ("a.col", "p edge 300000000 1\n", "limit is 20,000,000 isolated"),

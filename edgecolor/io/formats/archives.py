@@ -106,8 +106,9 @@ class Archive:
             OverflowError,
             NotImplementedError,
         ) as error:
+            cause = str(error)[:100] or "it ends early"
             raise InvalidGraphError(
-                f"{self.name} is a damaged or incomplete zip archive or workbook: {str(error)[:100] or 'it ends early'}."
+                f"{self.name} is a damaged or incomplete zip archive or workbook: {cause}."
             ) from None
 
 

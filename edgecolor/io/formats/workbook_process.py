@@ -1,7 +1,7 @@
 """A script that reads a workbook from stdin, and prints one sheet as JSON.
 
-On a damaged or a vast sheet, calamine can end its process or fill the memory. So it gets a process of its own,
-which imports nothing of edgecolor.
+On a damaged or a vast sheet, calamine can end its process or fill the memory. So it gets a process of its
+own, which imports nothing of edgecolor.
 """
 
 import contextlib

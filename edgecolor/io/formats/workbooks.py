@@ -72,7 +72,7 @@ def _ask(data: bytes, name: str, folder: str, unpacked: int, sheet: str | int | 
         raise InvalidGraphError(f"{name} is protected by a password. Save a copy without one.")
     if kind in ("", "MemoryError"):
         raise InvalidGraphError(
-            f"{name} is damaged, or a sheet is over the limit of {memory // 10**6:,} MB and {seconds:,} s for a "
-            "workbook of this size. One stray cell far from the table can cause that."
+            f"{name} is damaged, or a sheet is over the limit of {memory // 10**6:,} MB and {seconds:,} s "
+            "for a workbook of this size. One stray cell far from the table can cause that."
         )
     raise InvalidGraphError(f"{name} is damaged, or not a workbook: {excerpt(cause)}.")

@@ -13,6 +13,8 @@ _NEVER = "\0\ufeff\ud800-\udfff"
 _UNWRITABLE = {
     "csv": f"[{_NEVER}]",
     "dot": f"[{_NEVER}]",
+    "parquet": f"[{_NEVER}]",
+    "xlsx": f"[{_NEVER}\1-\10\13-\37\ufffe\uffff]",
     "graphml": f"[{_NEVER}\1-\10\13\14\16-\37\ufffe\uffff]",
 }
 
@@ -20,9 +22,8 @@ _UNWRITABLE = {
 def vertex_names(graph: LabeledGraph, format: str) -> list[str]:
     """The distinct texts that a reader of the format gets back, once it has undone quotes and escapes."""
     names = list(map(str, graph.labels))
-    if re.search(_UNWRITABLE[format], "".join(names)):
-        escape: Callable[[re.Match[str]], str] = lambda found: ascii(found[0])[1:-1]  # noqa: E731
-        names = [re.sub(_UNWRITABLE[format], escape, name) for name in names]
+    if re.search(_UNWRITABLE[format], "".join(names)) or (format == "xlsx" and not all(names)):
+        names = [writable(name, format) or '""' * (format == "xlsx") for name in names]  # A cell can't be "".
     elif graph.num_left is None and set(map(type, graph.labels)) in ({str}, {int}):
         return _guard(names) if format == "csv" else names
     left = graph.num_left
@@ -30,7 +31,14 @@ def vertex_names(graph: LabeledGraph, format: str) -> list[str]:
         _check_distinct(side, format)
     if format == "csv":
         return _guard(names)
-    return names if left is None else [f"{'L' if at < left else 'R'}:{name}" for at, name in enumerate(names)]
+    if left is None or format in ("xlsx", "parquet"):
+        return names
+    return [f"{'L' if at < left else 'R'}:{name}" for at, name in enumerate(names)]
+
+
+def writable(text: str, format: str) -> str:
+    """The text, with the characters that the format cannot hold as Python escapes them."""
+    return re.sub(_UNWRITABLE[format], lambda found: ascii(found[0])[1:-1], text)
 
 
 def _guard(names: list[str]) -> list[str]:

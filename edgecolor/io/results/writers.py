@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from edgecolor.io.results.edge_table import WIDEST, end_blocks, end_lists, end_names, integer_labels
 from edgecolor.io.results.vertex_names import vertex_names
 from edgecolor.io.text.csv_quoting import quoted
 from edgecolor.io.text.printer import Printer, Words
@@ -21,19 +22,20 @@ _GRAPHML_HEAD = b"""<?xml version="1.0" encoding="UTF-8"?>
 """
 
 
-def csv_chunks(result: Coloring) -> Iterator[bytes]:
-    """A row ``source,target,color`` for each edge."""
-    labels = result.graph.packed_labels
-    if isinstance(labels, range):
-        labels = np.arange(labels.start, labels.stop, labels.step)
-    if isinstance(labels, np.ndarray) and labels.dtype.kind == "i" and labels.min(initial=0) > -(2**63):
-        vertices = Words(np.ascontiguousarray(labels, dtype=np.int64))
-    else:
-        names = vertex_names(result.graph, "csv")
-        plain = all(names) and not re.search(r'[",;|\s#%]', "".join(names))
-        vertices = Words(names if plain else list(map(quoted, names)))
-    yield b"source,target,color\n"
-    yield from _edge_lines(result, vertices, ("", ",", ",", "\n"))
+def csv_chunks(result: Coloring, separator: str = ",") -> Iterator[bytes]:
+    """A row ``source,target,color`` for each edge, or ``vertex1,vertex2,…,color`` for each hyperedge."""
+    graph, header = result.graph, end_names(result.graph)
+    labels = integer_labels(graph) if len(header) <= WIDEST else None
+    names = vertex_names(graph, "csv") if labels is None else []
+    if not all(names) or re.search(r'[",;|\s#%]', "".join(names)):
+        names = list(map(quoted, names))
+    if len(header) > WIDEST:
+        yield separator.join(["color", *header]).encode() + b"\n"
+        for color, ends in zip(result.colors.tolist(), end_lists(graph), strict=True):
+            yield separator.join([str(color), *map(names.__getitem__, ends)]).encode() + b"\n"
+        return
+    yield separator.join([*header, "color\n"]).encode()
+    yield from _edge_lines(result, Words(names if labels is None else labels), ("", separator, separator, "\n"))
 
 
 def dot_chunks(result: Coloring) -> Iterator[bytes]:
@@ -63,4 +65,5 @@ def _edge_lines(
 ) -> Iterator[bytes]:
     colors = colors or Words(np.arange(result.num_colors, dtype=np.int64))
     edge_colors = np.ascontiguousarray(result.colors, dtype=np.int32)
-    return iter(Printer(result.graph.endpoints, edge_colors, vertices, colors, pieces).next_chunk, b"")
+    for edges, ends in end_blocks(result.graph):
+        yield from iter(Printer(ends, edge_colors[edges], vertices, colors, pieces).next_chunk, b"")

@@ -21,5 +21,5 @@ cdef class Printer:
     cdef unsigned char[::1] out
     cdef Py_ssize_t done
 
-    @cython.locals(at=Py_ssize_t)
+    @cython.locals(at=Py_ssize_t, end=Py_ssize_t)
     cdef Py_ssize_t _fill(self) noexcept nogil

@@ -56,7 +56,10 @@ class Words:
 
 
 class Printer:
-    """Prints four fixed pieces around each edge's two vertices and its color."""
+    """Prints each edge's vertices, of which -1 is left empty, and its color.
+
+    The four fixed pieces stand before the line, between two vertices, before the color and after it.
+    """
 
     def __init__(
         self, endpoints: Any, edge_colors: Any, vertices: Words, colors: Words, pieces: Sequence[str]
@@ -66,9 +69,8 @@ class Printer:
         self.vertices = vertices
         self.colors = colors
         self.pieces = Words(pieces)
-        self.out = np.empty(
-            CHUNK_BYTES + 2 * vertices.longest + colors.longest + 4 * self.pieces.longest, np.uint8
-        )
+        longest = endpoints.shape[1] * (vertices.longest + self.pieces.longest) + colors.longest
+        self.out = np.empty(CHUNK_BYTES + longest + 3 * self.pieces.longest, np.uint8)
         self.done = 0
 
     def next_chunk(self) -> bytes:
@@ -81,9 +83,11 @@ class Printer:
         at = 0
         while self.done < len(self.endpoints) and at < CHUNK_BYTES:
             at = self.pieces.put(0, self.out, at)
-            at = self.vertices.put(self.endpoints[self.done, 0], self.out, at)
-            at = self.pieces.put(1, self.out, at)
-            at = self.vertices.put(self.endpoints[self.done, 1], self.out, at)
+            for end in range(self.endpoints.shape[1]):
+                if end:
+                    at = self.pieces.put(1, self.out, at)
+                if self.endpoints[self.done, end] >= 0:
+                    at = self.vertices.put(self.endpoints[self.done, end], self.out, at)
             at = self.pieces.put(2, self.out, at)
             at = self.colors.put(self.edge_colors[self.done], self.out, at)
             at = self.pieces.put(3, self.out, at)

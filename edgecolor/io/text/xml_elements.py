@@ -225,7 +225,8 @@ def _check(content: bytes, name: str) -> int:
     """Refuse what is not well-formed or declares entities. Returns where the root element begins."""
     parser = expat.ParserCreate("utf-8", " ")
     start = content.index(content.lstrip()[:1])  # Expat allows no blanks before the declaration.
-    roots = []
+    tags: list[int] = []
+    steps: list[int] = []
 
     def error(problem: str) -> InvalidGraphError:
         line = content.count(b"\n", 0, start) + parser.CurrentLineNumber
@@ -234,14 +235,19 @@ def _check(content: bytes, name: str) -> int:
     def refuse_declaration(*_: object) -> None:
         raise error("entity and attribute declarations are refused, since they can expand without end")
 
-    def note_root(*_: object) -> None:
-        roots.append(start + parser.CurrentByteIndex)
-        parser.StartElementHandler = None
+    def watch_top(_: str, attributes: object = None) -> None:
+        """Stop a file that only nests, before expat has set memory aside for all of it."""
+        tags.append(start + parser.CurrentByteIndex)
+        steps.append(-1 if attributes is None else 1)
+        if sum(steps) > MAX_NESTING:
+            raise error(f"over the limit of {MAX_NESTING} levels of nesting")
+        if len(steps) > 3 * MAX_NESTING:
+            parser.StartElementHandler = parser.EndElementHandler = None
 
-    parser.StartElementHandler = note_root
+    parser.StartElementHandler = parser.EndElementHandler = watch_top
     parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse_declaration
     try:
         parser.Parse(memoryview(content)[start:], True)
     except expat.ExpatError as fault:
         raise error(f"not valid XML: {expat.ErrorString(fault.code)}") from None
-    return roots[0]
+    return tags[0]

@@ -64,7 +64,8 @@ def table_cells(shape: int, table: Array) -> Cells:
 
 def parts_of(sizes: Array, values: Array, skipped: Any, kept: Array) -> Array:
     """From each of the lists, ``kept`` values after the first ``skipped``."""
-    return values[np.repeat(np.cumsum(sizes) - sizes + skipped, kept) + ranks(kept)]
+    parts: Array = values[np.repeat(np.cumsum(sizes) - sizes + skipped, kept) + ranks(kept)]
+    return parts
 
 
 def look_up(types: Array, known: Mapping[int, int], name: str) -> Array:

@@ -126,7 +126,7 @@ def _binary_corners(data: bytes, name: str) -> Array:
     spare = len(data) - _STL_HEAD - count * _STL_FACET.itemsize
     if not 0 <= spare < _STL_FACET.itemsize:
         raise InvalidGraphError(
-            f"{name} is damaged, or not STL: its {len(data):,} bytes do not fit its count of {count:,} facets."
+            f"{name} is damaged, or not STL: {len(data):,} bytes do not fit its count of {count:,} facets."
         )
     corners: Array = np.frombuffer(data, _STL_FACET, count, _STL_HEAD)["corners"].reshape(-1, 3)
     return corners

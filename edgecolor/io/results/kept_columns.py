@@ -1,0 +1,86 @@
+"""The user's own table, with a column of colors."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import chain, count, islice
+from typing import Any
+
+import numpy as np
+
+from edgecolor.core import Array
+from edgecolor.io.results.vertex_names import writable
+from edgecolor.io.tables.kept import KeptTable
+from edgecolor.io.tables.rows import header_key
+from edgecolor.io.tables.table import cell_text
+from edgecolor.io.text.csv_quoting import guarded, quoted
+from edgecolor.notes import warn
+
+_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_DECIMAL = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]{0,14}[1-9]|\.0)?")
+_ANY_NUMBER = re.compile(r"[-+][0-9.,]*[0-9]([eE][-+]?[0-9]+)?")
+_SPECIAL = re.compile(r"""[",;|\t\r\n\ufeff\ud800-\udfff]|\0['\s#%=+\-@＝＋－＠]|\s\0""")
+_BLOCK = 10_000
+
+
+def kept_chunks(table: KeptTable, colors: Array, format: str) -> Iterator[bytes]:
+    """Rows that were merged have one color, and a dropped loop has none."""
+    header = None if table.header is None else [*table.header, _color_header(table)]
+    columns: list[Sequence[Any]] = list(zip(*table.rows, strict=True)) or [[] for _ in table.header or "uv"]
+    row_colors = np.append(colors.astype(object), [None])[table.edges].tolist()  # type: ignore[arg-type]
+    if format == "xlsx":
+        from edgecolor.io.results.xlsx import table_xlsx
+
+        yield table_xlsx(header, zip(*map(_typed, columns), row_colors, strict=True))
+    elif format == "parquet":
+        from edgecolor.io.results.parquet import table_parquet
+
+        names = _distinct(header or [*[""] * len(columns), "color"])
+        yield table_parquet(names, [*map(_typed, columns), row_colors])
+    else:
+        rows = zip(*map(_csv_cells, [*columns, row_colors]), strict=True)
+        lines = map(("\t" if format == "tsv" else ",").join, chain([_csv_cells(header)] if header else [], rows))
+        while block := list(islice(lines, _BLOCK)):
+            yield "\n".join([*block, ""]).encode()
+
+
+def _color_header(table: KeptTable) -> str:
+    taken = {header_key(str(name)) for name in table.header or ()}
+    names = chain(("color", "edge_color"), (f"edge_color_{number}" for number in count(2)))
+    name = next(name for name in names if header_key(name) not in taken)
+    if name != "color":
+        warn(f"{table.name} has a column named color, so the new one is {name}.")
+    return name
+
+
+def _distinct(names: Sequence[str]) -> list[str]:
+    chosen: dict[str, None] = {}
+    for number, name in enumerate(names, 1):
+        name = name or f"column{number}"
+        while name in chosen:
+            name += f"_{number}"
+        chosen[name] = None
+    return list(chosen)
+
+
+def _typed(column: Sequence[Any]) -> Sequence[Any]:
+    """Text becomes numbers only if the whole column then keeps its digits: 007 and 1.10 stay text."""
+    if set(map(type, column)) != {str}:
+        return column
+    filled = list(filter(None, column))
+    if all(map(_WHOLE.fullmatch, filled)):
+        return [int(cell) if cell else None for cell in column]
+    if all(map(_DECIMAL.fullmatch, filled)) and max(map(len, filled)) <= 16:
+        return [float(cell) if cell else None for cell in column]
+    return [cell or None for cell in column]
+
+
+def _csv_cells(values: Sequence[Any]) -> Sequence[str]:
+    texts = values if set(map(type, values)) == {str} else list(map(cell_text, values))
+    joined = "\0".join(["", *texts, ""])
+    if not _SPECIAL.search(joined) and joined.count("\0") == len(texts) + 1:
+        return texts
+    cells = {
+        text: quoted(text if _ANY_NUMBER.fullmatch(text) else guarded(writable(text, "csv")))
+        for text in set(texts)
+    }
+    return [text and cells[text] for text in texts]
