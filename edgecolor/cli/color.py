@@ -16,7 +16,13 @@ from edgecolor.notes import counted, shown
 
 @click.command("color")
 @click.argument("file")
-@click.option("-o", "--output", default="-", metavar="FILE", help="Write .csv, .tsv, .xlsx, .parquet, .json, .dot or .graphml here.")
+@click.option(
+    "-o",
+    "--output",
+    default="-",
+    metavar="FILE",
+    help="Write .csv, .tsv, .xlsx, .parquet, .json, .dot or .graphml here.",
+)
 @click.option("--keep-columns", is_flag=True, help="Write FILE's own table, with a column of colors.")
 @distance_option
 @click.option("--solver", default="auto", metavar="NAME", help="One of 'edgecolor solvers'. Default: auto.")

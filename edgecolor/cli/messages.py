@@ -7,7 +7,7 @@ import click
 # An option as Python spells it, standing as a word of its own. A flag in brackets after it would repeat it.
 _OPTION = (
     r"(?<![^\s(])(?:(solver|distance|seed|max_colors|time_limit|repeats|loops|format|columns|header|bipartite|"
-    r'encoding|periods|days|rooms|legs|sheet|hyperedges)='
+    r"encoding|periods|days|rooms|legs|sheet|hyperedges)="
     r'("[^"]+"|\(\d+(?:, \d+)+\)|\w+)(?: \(--[^)]*\))?|max_colors|time_limit)'
     r"(?=[.,;:)]*(\s|$))"
 )

@@ -31,8 +31,7 @@ _READING = (
         "--columns",
         metavar="A,B",
         callback=_split_columns,
-        help="The two columns that hold the vertices: names, or numbers from 1. Hyperedges may "
-        "have more.",
+        help="The two columns that hold the vertices: names, or numbers from 1. Hyperedges may have more.",
     ),
     sheet_option,
     click.option(

@@ -42,7 +42,9 @@ def output_format(path: str, keep_columns: bool = False) -> str:
             ".graphml."
         )
     if keep_columns and _FORMATS[suffix] not in _TABLES:
-        raise click.UsageError("--keep-columns writes a table. End the name with .csv, .tsv, .xlsx or .parquet.")
+        raise click.UsageError(
+            "--keep-columns writes a table. End the name with .csv, .tsv, .xlsx or .parquet."
+        )
     if _FORMATS[suffix] in ("xlsx", "parquet"):
         from edgecolor.io.results import parquet, xlsx
 
@@ -55,13 +57,13 @@ def check_room(graph: LabeledGraph, table: KeptTable | None, path: str) -> None:
     format = output_format(path)
     if graph.ends is not None and format in ("dot", "graphml"):
         raise click.UsageError(
-            f"hyperedges cannot be written as {format}. End the name with .csv, .tsv, .xlsx, .parquet or .json."
+            f".{format} cannot hold hyperedges. End the name with .csv, .tsv, .xlsx, .parquet or .json."
         )
     if format == "xlsx":
         from edgecolor.io.results.edge_table import end_names
         from edgecolor.io.results.xlsx import check_sheet
 
-        rows = graph.num_edges + 1 if table is None else len(table.rows) + (table.header is not None)
+        rows = 1 + (graph.num_edges if table is None else len(table.rows))
         check_sheet(rows, len(end_names(graph)) + 1)
 
 

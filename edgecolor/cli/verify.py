@@ -25,19 +25,29 @@ def command(file: str, coloring: str, distance: int | None, **reading: Any) -> N
     from edgecolor.graph import unwrap
     from edgecolor.io.formats.colorings import ColoredRows, read_colors
     from edgecolor.notes import shown
-    from edgecolor.verification.checks import check_colors, check_result, check_rows
+    from edgecolor.verification.checks import (
+        check_colors,
+        check_entries,
+        check_result,
+        check_rows,
+        match_hyperedges,
+    )
     from edgecolor.verification.report import first_conflicts, with_color_names
 
     if file == coloring == "-":
         raise click.UsageError("only one of FILE and COLORING can be stdin.")
     graph = unwrap(ec.read(file, **reading))
-    found = read_colors(coloring, graph, reading["encoding"])
+    found = read_colors(
+        coloring, graph, reading["encoding"], reading["columns"], reading["repeats"] == "merge"
+    )
     if isinstance(found, ColoredRows):
-        report = (
-            check_rows(graph, *found.ends, found.colors, distance or 1)
-            if found.ends
-            else check_colors(graph, found.colors, distance or 1)
-        )
+        if found.hyperedges is not None:
+            edges = match_hyperedges(graph, found.hyperedges)
+            report = check_entries(graph, edges, found.colors, found.hyperedges, distance or 1)
+        elif found.ends:
+            report = check_rows(graph, *found.ends, found.colors, distance or 1)
+        else:
+            report = check_colors(graph, found.colors, distance or 1)
         report = with_color_names(report, found.color_names)
     else:
         report = check_result(graph, found, distance)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import edgecolor as ec
 
 MEETINGS = EXAMPLES / "meetings.csv"
-OUTPUTS = ["out.csv", "out.json", "out.dot", "out.GraphML"]
+OUTPUTS = ["out.csv", "out.json", "out.dot", "out.GraphML", "out.tsv", "out.xlsx", "out.parquet"]
 AWKWARD = [
     "=1+1",
     "'=1+1",

@@ -1,7 +1,8 @@
 """A coloring in a file of any format that we write, as rows in a graph's own labels."""
 
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,13 +11,15 @@ from numpy.typing import NDArray
 from edgecolor.core import Longs
 from edgecolor.core.arrays import pair_codes
 from edgecolor.errors import InvalidGraphError
-from edgecolor.io.formats.detection import format_of
+from edgecolor.io.formats.opening import FRAMES, WORKBOOKS, File, open_file
 from edgecolor.io.results.vertex_names import vertex_names
 from edgecolor.io.tables.headers import HeadingFinder
-from edgecolor.io.tables.rows import clean, header_key, open_table, top_rows
+from edgecolor.io.tables.rows import clean, column_in, header_key, open_table, top_rows
+from edgecolor.io.tables.table import Columns, cell_text
 from edgecolor.io.text.columns import ColumnReader
+from edgecolor.io.text.csv_quoting import quoted
 from edgecolor.io.text.encoding import to_bytewise, to_utf8
-from edgecolor.io.text.source import Path, name_of, read_bytes, suffix_of
+from edgecolor.io.text.source import Path
 from edgecolor.labeled import Coloring, LabeledGraph
 
 Ends = tuple[list[Hashable], list[Hashable]]
@@ -25,44 +28,142 @@ _COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
 
 
 class ColoredRows(NamedTuple):
-    """Two labels and a color for each row. A negative color is none."""
+    """Two labels, or those of a hyperedge, and a color for each row. A negative color is none."""
 
-    ends: Ends | None  # None if the colors are those of the graph's edges, in their order
+    ends: Ends | None  # None for hyperedges, and if the colors are those of the graph's edges, in their order
     colors: Longs
     color_names: list[Any]  # what the file calls each color
+    hyperedges: list[tuple[Hashable, ...]] | None = None
 
 
-def read_colors(path: Path, graph: LabeledGraph, encoding: str | None = None) -> Coloring | ColoredRows:
-    """A saved result; or the rows of CSV, DOT or GraphML, where a name that is no vertex stays as it is."""
-    name, data = name_of(path), read_bytes(path)
-    format = format_of(data, suffix_of(path), name)
-    if format == "graphml":
-        cells, texts = _graphml_cells(data, name)
-        return _rows(cells, texts, graph, format)
-    # Our own output is UTF-8, whatever the graph's file was.
-    data = to_utf8(to_bytewise(data, name, None if _is_utf8(data) else encoding), name)
+def read_colors(
+    path: Path,
+    graph: LabeledGraph,
+    encoding: str | None = None,
+    columns: Columns | None = None,
+    merge: bool = False,
+) -> Coloring | ColoredRows:
+    """A saved result; or the rows of a table, DOT or GraphML, where a name that is no vertex stays as it is.
+
+    ``columns`` are those of the graph's own table, which the file may repeat. ``merge`` makes equal rows one.
+    """
+    file = open_file(path)
+    name, format = file.name, file.format
+    if format in (*WORKBOOKS, *FRAMES):
+        data, format = _as_csv(file), "parquet" if format in FRAMES else "xlsx"
+    elif format != "graphml":  # Our own output is UTF-8, whatever the graph's file was.
+        data = to_utf8(to_bytewise(file.data, name, None if _is_utf8(file.data) else encoding), name)
+        format = format if format in ("json", "dot") else "csv"
     if format == "json":
         from edgecolor.io.formats.json_graphs import parse_json
         from edgecolor.io.results.saved import coloring_from
 
         return coloring_from(parse_json(data, name), name, check=False)
-    if format == "dot":
-        return _rows(*_dot_cells(data, name), graph, format)
-    return _rows(*_table_cells(data, name), graph, "csv")
+    if format in ("graphml", "dot"):
+        if graph.ends is not None:
+            raise InvalidGraphError(f"{name} is {format}, from which no colors of hyperedges are read.")
+        cells, texts = _graphml_cells(file.data, name) if format == "graphml" else _dot_cells(data, name)
+    elif graph.ends is not None:
+        return _hyperedge_rows(data, name, graph, format, columns)
+    else:
+        cells, texts = _table_cells(data, name, columns)
+    return _rows(np.unique(cells, axis=0) if merge else cells, texts, graph, format)
+
+
+def _as_csv(file: File) -> bytes:
+    """A sheet, Parquet or Arrow, with every text as it is. A list is spread over cells at the row's end."""
+    rows: Iterable[Sequence[Any]]
+    if file.format in WORKBOOKS:
+        from edgecolor.io.formats.workbooks import read_sheet
+
+        rows = read_sheet(file.data, file.name, file.size, None)[0]
+        rows = ([None if cell == "" else cell for cell in row] for row in rows)
+    else:
+        from edgecolor.io.formats.arrow import read_frame
+
+        frame = read_frame(file.data, file.name, file.size, file.format)
+        values = [frame.column(at, frame.size).tolist() for at in range(len(frame.names))]
+        rows = chain([frame.names], zip(*values, strict=True))
+        if frame.names == ["vertices", "color"] and all(type(ends) is list for ends in values[0]):
+            rows = chain(
+                [("color", "vertices")], ((color, *ends) for ends, color in zip(*values, strict=True))
+            )
+    lines = (
+        ",".join(
+            [
+                str(cell) if type(cell) is int else "" if cell is None else quoted(cell_text(cell))
+                for cell in row
+            ]
+        )
+        for row in rows
+    )
+    return to_bytewise("\n".join(["sep=,", *lines]).encode(errors="replace"), file.name)
+
+
+def _color_column(header: Sequence[str]) -> int | None:
+    """A table that had colors of its own got ours in a last column."""
+    keys = [header_key(cell) for cell in header]
+    if keys and re.fullmatch(r"edgecolor\d*", keys[-1]):
+        return len(keys) - 1
+    return next((keys.index(key) for key in _COLOR_NAMES if key in keys), None)
+
+
+def _hyperedge_rows(
+    data: bytes, name: str, graph: LabeledGraph, format: str, columns: Columns | None
+) -> ColoredRows:
+    """The color is in the column of that name, or without a header in each row's last cell."""
+    tokenizer = open_table(data, name)
+    rows = []
+    while tokenizer.next_filled_row():
+        row: list[str | None] = []
+        while tokenizer.next_cell():
+            is_empty = (
+                tokenizer.begin == tokenizer.end and data[tokenizer.end - 1 : tokenizer.end + 1] != b'""'
+            )
+            row.append(None if is_empty else tokenizer.cell())
+        rows.append(row)
+    column = _color_column([cell or "" for cell in rows[0]]) if rows else None
+    if column is None:
+        rows = [[cell for cell in row if cell is not None] for row in rows]
+        given = [row.pop() if row else None for row in rows]
+    else:
+        given = [row.pop(column) if column < len(row) else None for row in rows][1:]
+        del rows[0]
+    numbers: dict[str, int] = {}
+    cells = np.array(
+        [-1 if text is None else numbers.setdefault(text, len(numbers)) for text in given], np.int64
+    )
+    colors, color_names = _colors(cells, list(numbers))
+    texts = list({text: None for row in rows for text in row if text is not None})
+    vertices = _vertices(texts, graph, vertex_names(graph, format), range(graph.num_vertices)).tolist()
+    label_of = dict(zip(texts, map([*graph.labels, *texts].__getitem__, vertices), strict=True))
+    edges = [tuple([label_of[text] for text in row if text is not None]) for row in rows]
+    return ColoredRows(None, colors, color_names, edges)
 
 
 def _is_utf8(data: bytes) -> bool:
     return data.decode(errors="ignore").encode() == data
 
 
-def _table_cells(data: bytes, name: str) -> tuple[Longs, list[str]]:
+def _table_cells(data: bytes, name: str, columns: Columns | None) -> tuple[Longs, list[str]]:
     tokenizer = open_table(data, name)
     top = list(top_rows(tokenizer))
     if not top:
         return np.empty((0, 3), dtype=np.int64), []
-    heading = HeadingFinder(top, name, tokenizer.separator == ord(" "), None).find(None)
-    keys = [header_key(cell) for cell in heading.header.cells] if heading.header else []
-    column = next((keys.index(key) for key in _COLOR_NAMES if key in keys), max(heading.columns) + 1)
+    names = top[0].cells
+    is_kept = re.fullmatch(r"color|edge_color(_\d+)?", names[-1]) and len(names) > 2
+    fits = all(column_in(names, column) in range(len(names) - 1) for column in columns or ())
+    if (
+        not is_kept
+        or not fits
+        or ({"source", "target"} <= set(names) and not set(columns or ()) <= set(names))
+    ):
+        columns = None
+    heading = HeadingFinder(top, name, tokenizer.separator == ord(" "), columns).find(
+        True if is_kept else None
+    )
+    column = _color_column(heading.header.cells) if heading.header else None
+    column = max(heading.columns) + 1 if column is None else column
     if column >= heading.width or column in heading.columns:
         raise InvalidGraphError(f"{name} has no column of colors. Expected rows of source,target,color.")
     if heading.first < len(top):
@@ -95,17 +196,21 @@ def _dot_cells(data: bytes, name: str) -> tuple[Longs, list[str]]:
 
 def _rows(cells: Longs, texts: list[str], graph: LabeledGraph, format: str) -> ColoredRows:
     """``cells`` has positions in ``texts``, or -1 for an empty color."""
-    used, positions = np.unique(cells[:, 2], return_inverse=True)
+    row_colors, color_names = _colors(cells[:, 2], texts)
+    ends = _ends(cells, texts, graph, format)
+    if (rows := _row_of_each_edge(ends, graph)) is not None:
+        return ColoredRows(None, row_colors[rows], color_names)
+    label_of = [*graph.labels, *texts].__getitem__
+    first, second = (list(map(label_of, side)) for side in ends.T.tolist())
+    return ColoredRows((first, second), row_colors, color_names)
+
+
+def _colors(cells: Longs, texts: list[str]) -> tuple[Longs, list[Any]]:
+    used, positions = np.unique(cells, return_inverse=True)
     numbers: dict[Any, int] = {}
     values = [_color(texts[text]) if text >= 0 else None for text in used.tolist()]
     colors = [-1 if value is None else numbers.setdefault(value, len(numbers)) for value in values]
-    row_colors = np.array(colors, dtype=np.int64)[positions]
-    ends = _ends(cells, texts, graph, format)
-    if (rows := _row_of_each_edge(ends, graph)) is not None:
-        return ColoredRows(None, row_colors[rows], list(numbers))
-    label_of = [*graph.labels, *texts].__getitem__
-    first, second = (list(map(label_of, side)) for side in ends.T.tolist())
-    return ColoredRows((first, second), row_colors, list(numbers))
+    return np.array(colors, dtype=np.int64)[positions], list(numbers)
 
 
 def _ends(cells: Longs, texts: list[str], graph: LabeledGraph, format: str) -> Longs:

@@ -24,9 +24,9 @@ _BLOCK = 10_000
 
 def kept_chunks(table: KeptTable, colors: Array, format: str) -> Iterator[bytes]:
     """Rows that were merged have one color, and a dropped loop has none."""
-    header = None if table.header is None else [*table.header, _color_header(table)]
-    columns: list[Sequence[Any]] = list(zip(*table.rows, strict=True)) or [[] for _ in table.header or "uv"]
-    row_colors = np.append(colors.astype(object), [None])[table.edges].tolist()  # type: ignore[arg-type]
+    header = [*(table.header or _made_header(table)), _color_header(table)]
+    columns: list[Sequence[Any]] = list(zip(*table.rows, strict=True)) or [[] for _ in header[1:]]
+    row_colors = np.append(colors.astype(object), np.array([None]))[table.edges].tolist()
     if format == "xlsx":
         from edgecolor.io.results.xlsx import table_xlsx
 
@@ -34,13 +34,25 @@ def kept_chunks(table: KeptTable, colors: Array, format: str) -> Iterator[bytes]
     elif format == "parquet":
         from edgecolor.io.results.parquet import table_parquet
 
-        names = _distinct(header or [*[""] * len(columns), "color"])
-        yield table_parquet(names, [*map(_typed, columns), row_colors])
+        yield table_parquet(_distinct(header), [*map(_typed, columns), row_colors])
     else:
         rows = zip(*map(_csv_cells, [*columns, row_colors]), strict=True)
-        lines = map(("\t" if format == "tsv" else ",").join, chain([_csv_cells(header)] if header else [], rows))
+        lines = map(("\t" if format == "tsv" else ",").join, chain([_csv_cells(header)], rows))
         while block := list(islice(lines, _BLOCK)):
             yield "\n".join([*block, ""]).encode()
+
+
+def _made_header(table: KeptTable) -> list[str]:
+    """For a table that has none. The ends are in the columns that hold them in each of the top rows."""
+    header = [f"column{at + 1}" for at in range(len(table.rows[0]))] if table.rows else ["source", "target"]
+    edges, rows = np.unique(table.edges[:100], return_index=True)  # Later rows may list an edge backwards.
+    graph, top = table.graph, [table.rows[row] for row in rows[edges >= 0]]
+    for role, ends in zip(("source", "target"), graph.endpoints[edges[edges >= 0]].T, strict=True):
+        labels = [str(graph.labels[end]) for end in ends]
+        found = (at for at in range(len(header)) if [cell_text(row[at]) for row in top] == labels)
+        if top and (at := next((at for at in found if header[at] != "source"), None)) is not None:
+            header[at] = role
+    return header
 
 
 def _color_header(table: KeptTable) -> str:

@@ -19,11 +19,17 @@ def coloring_parquet(result: Coloring) -> bytes:
     """The columns source, target and color; for hyperedges, a list of vertices and color."""
     arrow, graph = parquet_library(), result.graph
     integers = integer_labels(graph)
-    labels = arrow.array(vertex_names(graph, "parquet"), "large_string") if integers is None else arrow.array(integers)
+    labels = (
+        arrow.array(vertex_names(graph, "parquet"), "large_string")
+        if integers is None
+        else arrow.array(integers)
+    )
     if graph.ends is None:
         columns = {"source": labels.take(graph.endpoints[:, 0]), "target": labels.take(graph.endpoints[:, 1])}
     else:
-        columns = {"vertices": arrow.ListArray.from_arrays(graph.ends.offsets, labels.take(graph.ends.members))}
+        columns = {
+            "vertices": arrow.ListArray.from_arrays(graph.ends.offsets, labels.take(graph.ends.members))
+        }
     return _written(arrow, arrow.table({**columns, "color": result.colors}))
 
 
@@ -35,7 +41,9 @@ def table_parquet(header: Sequence[str], columns: Sequence[Sequence[Any]]) -> by
         try:
             arrays.append(arrow.array(column))
         except (arrow.ArrowException, OverflowError, UnicodeError):
-            arrays.append(arrow.array([None if cell is None else writable(str(cell), "parquet") for cell in column]))
+            arrays.append(
+                arrow.array([None if cell is None else writable(str(cell), "parquet") for cell in column])
+            )
     return _written(arrow, arrow.table(arrays, list(header)))
 
 

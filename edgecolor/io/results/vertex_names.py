@@ -1,7 +1,6 @@
 """How each output format spells a graph's vertices. Writing and reading back share these."""
 
 import re
-from collections.abc import Callable
 
 from edgecolor.errors import OptionError
 from edgecolor.io.text.csv_quoting import guarded

@@ -35,7 +35,9 @@ def csv_chunks(result: Coloring, separator: str = ",") -> Iterator[bytes]:
             yield separator.join([str(color), *map(names.__getitem__, ends)]).encode() + b"\n"
         return
     yield separator.join([*header, "color\n"]).encode()
-    yield from _edge_lines(result, Words(names if labels is None else labels), ("", separator, separator, "\n"))
+    yield from _edge_lines(
+        result, Words(names if labels is None else labels), ("", separator, separator, "\n")
+    )
 
 
 def dot_chunks(result: Coloring) -> Iterator[bytes]:

@@ -42,11 +42,13 @@ def coloring_xlsx(result: Coloring) -> bytes:
     if len(header) > WIDEST:
         rows = ([color, *map(cells.__getitem__, ends)] for color, ends in pairs)
         return table_xlsx(["color", *header], rows)
-    rows = ([*map(cells.__getitem__, ends), *[None] * (len(header) - len(ends)), color] for color, ends in pairs)
+    rows = (
+        [*map(cells.__getitem__, ends), *[None] * (len(header) - len(ends)), color] for color, ends in pairs
+    )
     return table_xlsx([*header, "color"], rows)
 
 
-def table_xlsx(header: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> bytes:
+def table_xlsx(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> bytes:
     """One sheet. Numbers, dates and truth values keep their types; None is an empty cell."""
     library, content = xlsx_library(), io.BytesIO()
     with tempfile.TemporaryDirectory() as folder:
@@ -54,10 +56,9 @@ def table_xlsx(header: Sequence[str] | None, rows: Iterable[Sequence[Any]]) -> b
         book.set_properties({"created": datetime.datetime(2000, 1, 1)})  # The same colors give the same file.
         sheet = book.add_worksheet("edges")
         writer = _CellWriter(book, sheet)
-        if header is not None:
-            sheet.freeze_panes(1, 0)
+        sheet.freeze_panes(1, 0)
         try:
-            for row, cells in enumerate(rows if header is None else chain([header], rows)):
+            for row, cells in enumerate(chain([header], rows)):
                 check_sheet(row + 1, len(cells))
                 for column, value in enumerate(cells):
                     writer.write(row, column, value)
