@@ -59,7 +59,7 @@ distance_option = click.option(
     "--distance",
     type=click.IntRange(min=1),
     metavar="D",
-    help="How far the edges of one color stay apart: 1, no shared vertex; 2, no edge between them; and so on.",
+    help="How far the edges of one color stay apart: 1, no shared vertex; 2, no edge between them; etc.",
 )
 
 
