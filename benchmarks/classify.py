@@ -1,15 +1,18 @@
-"""``edgecolor classify`` against a plain CaDiCaL encoding, and on two processes against one.
+"""``edgecolor classify`` against nauty's ``countg --A`` and CaDiCaL, and on two processes against one.
 
-    python -m benchmarks.classify [SNARKS.g6]
+    python -m benchmarks.classify [--snarks FILE] [--lists FOLDER]
 
-Our time is that of the whole command, start-up and output included, divided by the number of graphs.
-CaDiCaL's is that of encoding and solving an even sample of the graphs, already parsed. The lists come from
-nauty's geng. Without a file of snarks, they are random dot products on 30 vertices.
+It needs nauty 2.9 on the PATH. The times of ours and nauty's are those of whole processes, the best of
+alternating runs. CaDiCaL's is that of encoding and solving an even sample of the graphs, already parsed,
+scaled up to the list. The lists come from nauty's geng, which takes minutes, so ``--lists`` keeps them.
+Without a file of snarks, they are random dot products on 30 vertices.
 """
 
+import argparse
 import csv
 import itertools
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -22,16 +25,22 @@ from pysat.solvers import Cadical195
 
 from benchmarks.harness import duration, machine, table, times
 
-SAMPLE = 500
-NUM_SNARKS = 20_000
+SAMPLE = 200
+NUM_SNARKS = 28_399  # as many as have girth 5 and cyclic connectivity 4
 RUNS = 3
 
 
-def geng(path: Path, *arguments: str) -> Path:
-    program = shutil.which("nauty-geng") or shutil.which("geng")
+def nauty(name: str) -> str:
+    program = shutil.which(name) or shutil.which(f"nauty-{name}")
     if program is None:
-        sys.exit("This benchmark needs nauty's geng. On Debian: apt install nauty")
-    subprocess.run([program, "-qc", *arguments, path], check=True)
+        sys.exit(f"This benchmark needs {name} of nauty 2.9, which conda-forge has.")
+    return program
+
+
+def geng(path: Path, *arguments: str) -> Path:
+    if not path.exists():
+        subprocess.run([nauty("geng"), "-qc", *arguments, path.with_suffix(".part")], check=True)
+        path.with_suffix(".part").rename(path)
     return path
 
 
@@ -64,19 +73,24 @@ def dot_product(first: nx.Graph, second: nx.Graph, rng: random.Random) -> nx.Gra
 
 
 def snarks(path: Path) -> Path:
+    if path.exists():
+        return path
     rng, factors = random.Random(0), [loupekine_snark(), nx.petersen_graph()]
     products = (dot_product(*rng.sample(factors, 2), rng) for _ in range(NUM_SNARKS))
     path.write_bytes(b"".join(nx.to_graph6_bytes(graph, header=False) for graph in products))
     return path
 
 
-def classify(path: Path, output: Path, jobs: int = 1) -> float:
-    """The wall time of one run."""
+def run(command: list[object], output: Path) -> float:
+    """The wall time of one process."""
     with output.open("wb") as file:
         start = time.perf_counter()
-        command = [sys.executable, "-m", "edgecolor", "classify", path, "--jobs", str(jobs)]
-        subprocess.run(command, stdout=file, stderr=subprocess.DEVNULL, check=True)
+        subprocess.run(list(map(str, command)), stdout=file, stderr=subprocess.DEVNULL, check=True)
         return time.perf_counter() - start
+
+
+def classify(path: Path, output: Path, *flags: object) -> float:
+    return run([sys.executable, "-m", "edgecolor", "classify", path, *flags], output)
 
 
 def cadical_class(graph: nx.Graph) -> int:
@@ -95,42 +109,60 @@ def cadical_class(graph: nx.Graph) -> int:
         return 1 if solver.solve() else 2
 
 
-def against_cadical(name: str, path: Path, output: Path) -> list[object]:
-    seconds = min(classify(path, output) for _ in range(RUNS))
-    with output.open() as file:
+def against_peers(name: str, path: Path, folder: Path) -> list[object]:
+    rows, totals, counted = folder / "rows.csv", folder / "totals.txt", folder / "countg.txt"
+    countg: list[object] = [nauty("countg"), "-q", "--A", path]
+    runs = [
+        (classify(path, totals, "--count"), classify(path, rows), run(countg, counted)) for _ in range(RUNS)
+    ]
+    counting, listing, theirs = map(min, zip(*runs, strict=True))
+    with rows.open() as file:
         classes = [int(row["class"]) for row in csv.DictReader(file)]
     stride = max(len(classes) // SAMPLE, 1)
     sample = [nx.from_graph6_bytes(line) for line in path.read_bytes().split()[::stride]]
     start = time.perf_counter()
     expected = [cadical_class(graph) for graph in sample]
-    theirs, ours = (time.perf_counter() - start) / len(sample), seconds / len(classes)
-    if expected != classes[::stride]:
+    cadical = (time.perf_counter() - start) / len(sample) * len(classes)
+    class_2 = sum(map(int, re.findall(r"(\d+) graphs : class=2", counted.read_text())))
+    if (
+        expected != classes[::stride]
+        or class_2 != classes.count(2)
+        or f"{class_2:,} class 2" not in totals.read_text()
+    ):
         raise ValueError(f"the verdicts on {name} differ")
-    return [name, len(classes), classes.count(2), duration(ours), duration(theirs), times(theirs / ours)]
+    ours = [f"{duration(seconds)} ({times(theirs / seconds)})" for seconds in (counting, listing)]
+    return [name, len(classes), class_2, *ours, duration(theirs), duration(cadical)]
 
 
 def on_two_jobs(name: str, path: Path, folder: Path) -> list[object]:
-    runs = [[classify(path, folder / f"{jobs}.csv", jobs) for jobs in (1, 2)] for _ in range(RUNS)]
+    runs = [[classify(path, folder / f"{jobs}.csv", "--jobs", jobs) for jobs in (1, 2)] for _ in range(RUNS)]
     one, two = map(min, zip(*runs, strict=True))
     if (folder / "1.csv").read_bytes() != (folder / "2.csv").read_bytes():
         raise ValueError(f"the outputs on {name} differ")
     return [name, path.read_bytes().count(b"\n"), duration(one), duration(two), times(one / two)]
 
 
-def main(snark_file: str | None = None) -> None:
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--snarks", type=Path, metavar="FILE", help="a list of snarks, in graph6")
+    parser.add_argument("--lists", type=Path, metavar="FOLDER", help="keep the generated lists here")
+    options = parser.parse_args()
     print(machine("python-sat"))
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        nine = ("connected, 9 vertices", geng(folder / "9.g6", "9"))
-        cubic = (
-            ("snarks", Path(snark_file)) if snark_file else ("snarks, 30 vertices", snarks(folder / "s.g6"))
-        )
-        rows = [against_cadical(*graphs, folder / "out.csv") for graphs in (nine, cubic)]
-        print(table(["list", "graphs", "class 2", "classify", "CaDiCaL", "speed-up (target 10×)"], rows))
-        ten = ("connected, 10 vertices, 1 part of 4", geng(folder / "10.g6", "10", "0/4"))
-        rows = [on_two_jobs(*graphs, folder) for graphs in (ten, nine)]
-        print(table(["list", "graphs", "--jobs 1", "--jobs 2", "speed-up (target 1.6×)"], rows))
+        kept = options.lists or folder
+        kept.mkdir(parents=True, exist_ok=True)
+        lists = {
+            "connected, 9 vertices": geng(kept / "9.g6", "9"),
+            "connected cubic, 20 vertices": geng(kept / "cubic-20.g6", "-d3", "-D3", "20"),
+            "snarks" if options.snarks else "snarks, 30 vertices": options.snarks
+            or snarks(kept / "snarks.g6"),
+        }
+        header = ["list", "graphs", "class 2", "`--count` (speed-up)", "with rows", "`countg --A`", "CaDiCaL"]
+        print(table(header, [against_peers(*graphs, folder) for graphs in lists.items()]), flush=True)
+        ten = on_two_jobs("connected, 10 vertices, 1 part of 4", geng(kept / "10.g6", "10", "0/4"), folder)
+        print(table(["list", "graphs", "--jobs 1", "--jobs 2", "speed-up"], [ten]))
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

@@ -23,6 +23,7 @@ HEADER = b"index,vertices,edges,max_degree,chromatic_index,class,proof\n"
 @click.argument("file")
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to stdout.")
 @click.option("--only-class-2", is_flag=True, help="Pass on the lines of the class 2 graphs instead of CSV.")
+@click.option("--count", is_flag=True, help="Print only the totals.")
 @click.option("--seed", type=int, default=0, help="Changes the way to the answers. Default: 0.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Leave a graph undecided after this long.")
 @click.option("--jobs", type=int, metavar="N", help="Work in N processes. Default: 1.")
@@ -31,6 +32,7 @@ def command(
     file: str,
     output: str,
     only_class_2: bool,
+    count: bool,
     seed: int,
     time_limit: float | None,
     jobs: int | None,
@@ -48,10 +50,12 @@ def command(
     from edgecolor.parallel.executors import open_executor
     from edgecolor.parallel.ordered_map import map_chunks
 
+    if count and only_class_2:
+        raise click.UsageError("give --count or --only-class-2, not both.")
     make_job(seed, time_limit)
     check_target(output, file)
-    work = functools.partial(classify_block, seed=seed, time_limit=time_limit)
-    report = _Report(name_of(file), only_class_2)
+    work = functools.partial(classify_block, seed=seed, time_limit=time_limit, with_lines=only_class_2)
+    report = _Report(name_of(file), only_class_2, count)
     with open_executor(jobs, scheduler) as executor:
         with closing(map_chunks(work, read_blocks(file), executor)) as results:
             write_chunks(report.chunks(results), output)
@@ -61,9 +65,9 @@ def command(
 class _Report:
     """Turns the results of the blocks into output, and keeps the counts."""
 
-    def __init__(self, name: str, only_class_2: bool) -> None:
+    def __init__(self, name: str, only_class_2: bool, only_totals: bool) -> None:
         self.name = name
-        self.only_class_2 = only_class_2
+        self.only_class_2, self.only_totals = only_class_2, only_totals
         self.graphs = self.class_2 = self.undecided = self.loops = self.lines = 0
 
     def chunks(self, results: Iterable[Classified]) -> Iterator[bytes]:
@@ -72,18 +76,25 @@ class _Report:
         from edgecolor.solvers.small_graphs import PROOFS, UNDECIDED
 
         header = b"" if self.only_class_2 else HEADER
-        for table, class_2, num_loops, num_lines, problem in results:
-            if len(table):
+        for table, class_2, num_class_2, num_loops, num_lines, problem in results:
+            if len(table) and not self.only_totals:
                 yield header + (class_2 if self.only_class_2 else csv_rows(self.graphs, table, PROOFS))
                 header = b""
             self.graphs += len(table)
-            self.class_2 += class_2.count(b"\n")
+            self.class_2 += num_class_2
             self.undecided += int((table[:, 4] == UNDECIDED).sum())
             self.loops += num_loops
             self.lines += num_lines
             if problem is not None:
                 raise InvalidGraphError(f"{self.name}, line {self.lines + 1}: {problem}")
-        yield header
+        yield f"{self.totals()}\n".encode() if self.only_totals else header
+
+    def totals(self) -> str:
+        """The summary."""
+        from edgecolor.notes import counted
+
+        class_1 = self.graphs - self.class_2 - self.undecided
+        return f"{counted(self.graphs, 'graph')}: {class_1:,} class 1, {self.class_2:,} class 2"
 
     def conclude(self) -> None:
         """Print the summary, and fail if a graph is undecided."""
@@ -91,9 +102,7 @@ class _Report:
 
         if self.loops:
             say("note", f"{self.name}: dropped {counted(self.loops, 'self-loop')}.")
-        class_1 = self.graphs - self.class_2 - self.undecided
-        click.echo(
-            f"{counted(self.graphs, 'graph')}: {class_1:,} class 1, {self.class_2:,} class 2", err=True
-        )
+        if not self.only_totals:
+            click.echo(self.totals(), err=True)
         if self.undecided:
             raise UndecidedError(f"{counted(self.undecided, 'graph')} undecided.")

@@ -5,51 +5,64 @@ from typing import NamedTuple
 
 import numpy as np
 
-from edgecolor.core import Ints, Job, Longs
+from edgecolor.core import IndexGraph, Ints, Job, Longs
 from edgecolor.errors import MissingExtraError, UndecidedError
 from edgecolor.io.formats.graph6 import Batch, decode_lines
 from edgecolor.io.limits import MAX_LINE_BYTES
-from edgecolor.solvers.run import run_solver
-from edgecolor.solvers.small_graphs import PROOFS, UNDECIDED, Union
+from edgecolor.solvers.small_graphs import PROOFS, UNDECIDED, settle_all
 
 
 class Classified(NamedTuple):
     """The graphs of a block, up to the first line that is bad or cannot be classified. Lines count from 0."""
 
     table: Ints  # rows of vertices, edges, Δ, chromatic index, and position in PROOFS
-    class_2: bytes  # the lines of the class 2 graphs
+    class_2: bytes  # the lines of the class 2 graphs, if they were asked for
+    num_class_2: int
     num_loops: int
     num_lines: int
     problem: str | None
 
 
-def classify_block(block: bytes, seed: int = 0, time_limit: float | None = None) -> Classified:
+def classify_block(
+    block: bytes, seed: int = 0, time_limit: float | None = None, with_lines: bool = False
+) -> Classified:
     """Settle most graphs together, and give `exact` the rest, each with ``time_limit`` seconds."""
     _keep_freed_memory()
     batch = decode_lines(block, MAX_LINE_BYTES)
     num_edges = len(batch.endpoints)
     batch = _without_loops(batch)
-    union = Union(batch.endpoints, batch.offsets, batch.num_vertices)
-    union.settle(Job(seed), all_simple=not batch.any_sparse)
+    offsets = batch.offsets
+    max_degrees, indices, proofs = settle_all(
+        batch.endpoints, offsets, batch.num_vertices, Job(seed), all_simple=not batch.any_sparse
+    )
     count, num_lines, problem = len(batch.lines), batch.num_lines, batch.problem
-    for index in np.flatnonzero(union.proofs == UNDECIDED).tolist():
+    for index in np.flatnonzero(proofs == UNDECIDED).tolist():
         try:
-            result = run_solver(union.single(index), Job(seed, time_limit), "exact")
-            union.indices[index], union.proofs[index] = result.num_colors, PROOFS.index(result.bound.kind)
+            indices[index], proofs[index] = _exact(batch, index, Job(seed, time_limit))
         except UndecidedError:
             continue
         except MissingExtraError as error:
             count, num_lines, problem = index, int(batch.lines[index]), str(error)
             break
-    columns = (batch.num_vertices, union.num_edges, union.max_degrees, union.indices, union.proofs)
-    spans = batch.spans[:count][(union.indices > union.max_degrees)[:count]]
+    columns = (batch.num_vertices, np.diff(offsets), max_degrees, indices, proofs)
+    is_class_2 = ((indices > max_degrees) & (proofs != UNDECIDED))[:count]
     return Classified(
         np.stack(columns, axis=1, dtype=np.int32)[:count],
-        _lines(block, spans),
+        _lines(block, batch.spans[:count][is_class_2]) if with_lines else b"",
+        int(np.count_nonzero(is_class_2)),
         num_edges - len(batch.endpoints),
         num_lines,
         problem,
     )
+
+
+def _exact(batch: Batch, index: int, job: Job) -> tuple[int, int]:
+    """The chromatic index of one graph, and its proof. Isolated vertices are left out."""
+    from edgecolor.solvers.run import run_solver
+
+    vertices, ends = np.unique(batch.endpoints[slice(*batch.offsets[index : index + 2])], return_inverse=True)
+    result = run_solver(IndexGraph(ends.astype(np.int32).reshape(-1, 2), len(vertices)), job, "exact")
+    return result.num_colors, PROOFS.index(result.bound.kind)
 
 
 @functools.cache

@@ -86,6 +86,11 @@ class CorePieces:
         self.verdicts[pieces] = search.decide(self._starts(pieces), steps_each, steps)
         np.maximum(self.colors, search.colors, out=self.colors)
 
+    def sweep(self, pieces: Ints, steps_each: int) -> Bytes:
+        """The verdicts of a front on these pieces. They are not entered, since it keeps no coloring."""
+        search = fronts.FrontSearch(self.core.graph, self.num_colors, self.job.budget)
+        return search.decide(self._starts(pieces), steps_each)
+
     def _backtrack(self, pieces: Ints, steps: int) -> None:
         self.backtrack(pieces[:1], steps)
 
@@ -103,10 +108,8 @@ class CorePieces:
                 return
 
     def _sweep(self, pieces: Ints, steps: int) -> None:
-        """A front keeps no coloring, so only its refutations count."""
         if self.num_colors <= fronts.MOST_COLORS and steps > 0:
-            search = fronts.FrontSearch(self.core.graph, self.num_colors, self.job.budget)
-            if search.decide(self._starts(pieces[:1]), steps // 2)[0] == REFUTED:
+            if self.sweep(pieces[:1], steps // 2)[0] == REFUTED:
                 self.verdicts[pieces[0]] = REFUTED
 
     def _starts(self, pieces: Ints) -> Ints:

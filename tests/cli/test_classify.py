@@ -10,8 +10,9 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 from helpers import brute_force_index, complete, cycle
-from named_graphs import flower_snark, meredith, petersen
+from named_graphs import flower_snark, generalized_petersen, meredith, petersen, shifted, with_triangles
 
+import edgecolor as ec
 from edgecolor.cli.main import group
 
 
@@ -78,6 +79,27 @@ def test_multigraphs_agree_with_brute_force():
     graphs = [[tuple(rng.sample(range(5), 2)) for _ in range(rng.randint(1, 9))] for _ in range(200)]
     result = classify(b"".join(map(sparse6, graphs)))
     assert column(result, "chromatic_index") == [str(brute_force_index(edges)) for edges in graphs]
+
+
+def test_small_cubic_graphs_agree_with_the_exact_solver():
+    """Snarks, bridges, several components and parallel edges, on both sides of 64 vertices."""
+    rng, bridged = random.Random(0), [(0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (0, 4), (1, 4)]
+    graphs = [flower_snark(size) for size in range(3, 19)] + [with_triangles(petersen())]
+    graphs += [bridged + shifted(bridged, 5) + [(4, 9)], complete(4) + shifted(petersen(), 4), [(0, 1)] * 3]
+    for size in range(4, 70, 2):
+        graphs += [generalized_petersen(size // 2 + 3, 2), list(nx.random_regular_graph(3, size, rng).edges)]
+    graphs = [nx.MultiGraph(rng.sample(edges, len(edges))) for edges in graphs]
+    result = classify(b"".join(sparse6(nx.convert_node_labels_to_integers(graph)) for graph in graphs))
+    expected = [ec.color(graph, solver="exact") for graph in graphs]
+    assert column(result, "chromatic_index") == [str(exact.num_colors) for exact in expected]
+    assert column(result, "proof") == [exact.certificate.kind for exact in expected]
+
+
+def test_count_prints_only_the_totals():
+    result = classify(graph6(petersen()) + graph6(cycle(4)) * 1500, "--count")
+    assert (result.stdout, result.stderr) == ("1,501 graphs: 1,500 class 1, 1 class 2\n", "")
+    assert classify(b"Bw\n!", "--count").stdout == ""
+    assert classify(b"Bw", "--count", "--only-class-2").exit_code == 2
 
 
 def test_only_class_2_keeps_each_format():

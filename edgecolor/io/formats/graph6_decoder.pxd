@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
@@ -10,7 +10,8 @@ cdef int64_t MAX_VERTICES, MAX_EDGES
 
 @cython.final
 cdef class Decoder:
-    cdef const unsigned char[::1] text, headers
+    cdef const unsigned char[::1] text, headers, highs
+    cdef const uint64_t[::1] mirrored
     cdef readonly int64_t[:, ::1] table
     cdef readonly int[:, ::1] endpoints
     cdef readonly int64_t num_graphs, num_edges, num_lines, num_vertices, start, stop, position, longest
@@ -27,14 +28,14 @@ cdef class Decoder:
     @cython.locals(index=int)
     cdef inline void _skip_header(self, int offset, int length) noexcept nogil
 
-    @cython.locals(sparse=bint, set_bits=int64_t, position=int64_t, fault=int)
+    @cython.locals(sparse=bint, position=int64_t, fault=int)
     cdef int _read_graph(self) except -1 nogil
 
     @cython.locals(digits=int, _=int)
     cdef int _read_size(self) noexcept nogil
 
-    @cython.locals(low=int64_t, high=int64_t, position=int64_t, word=int, ahead=int)
-    cdef int _read_dense(self, int64_t set_bits) except -1 nogil
+    @cython.locals(high=int64_t, first=int64_t, position=int64_t, word=uint64_t, pair=int64_t)
+    cdef int _read_dense(self) except -1 nogil
 
     @cython.locals(width=int, word=int64_t, held=int, low=int64_t, high=int64_t, position=int64_t)
     cdef int _read_sparse(self) except -1 nogil
@@ -46,5 +47,3 @@ cdef class Decoder:
 
     @cython.locals(size=int64_t)
     cdef int _reserve(self, int64_t more) except -1 nogil
-
-cdef int _bit_length(int word) noexcept nogil

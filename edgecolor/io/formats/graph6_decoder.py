@@ -17,6 +17,9 @@ MAX_EDGES = index_graph.MAX_EDGES
 LINE_FEED, RETURN, SPACE, TAB, COLON = b"\n\r \t:"
 # A character stands for its code less BIAS. The highest one, ESCAPE, announces a longer number.
 BIAS, ESCAPE = b"?~"
+# Six bits in reverse, and the higher vertex of each of the first pairs, which saves a loop on small graphs.
+MIRRORED = np.array([int(f"{code:06b}"[::-1], 2) for code in range(64)], dtype=np.uint64)
+HIGHS = np.repeat(np.arange(64, dtype=np.uint8), np.arange(64))
 
 
 class Decoder:
@@ -28,6 +31,7 @@ class Decoder:
     def __init__(self, text: bytes, longest: int, budget: Budget) -> None:
         self.text = text
         self.longest = longest
+        self.mirrored, self.highs = MIRRORED, HIGHS
         self.headers = b">>graph6<<>>sparse6<<"
         self.table = np.empty((len(text) // 16 + 1, 5), dtype=np.int64)
         self.endpoints = np.empty((0, 2), dtype=np.int32)
@@ -85,16 +89,14 @@ class Decoder:
 
     def _read_graph(self) -> int:
         sparse = self.text[self.start] == COLON
-        set_bits = 0
         for position in range(self.start + sparse, self.stop):
             if self.text[position] < BIAS or self.text[position] > ESCAPE:
                 self.position = position
                 return CHARACTER
-            set_bits += bits.count(self.text[position] - BIAS)
         self.position = self.start + sparse
         fault = self._read_size()
         if fault == 0:
-            fault = self._read_sparse() if sparse else self._read_dense(set_bits)
+            fault = self._read_sparse() if sparse else self._read_dense()
         if fault == 0:
             self.any_sparse |= sparse
             self._add_row()
@@ -114,29 +116,28 @@ class Decoder:
             self.position += 1
         return VERTICES if self.num_vertices > MAX_VERTICES else 0
 
-    def _read_dense(self, set_bits: int) -> int:
+    def _read_dense(self) -> int:
         """One bit per pair, in the order (0, 1), (0, 2), (1, 2), (0, 3) and so on."""
         if self.stop - self.position != (self.num_vertices * (self.num_vertices - 1) // 2 + 5) // 6:
             return LENGTH
-        self._reserve(set_bits)
-        low, high = 0, 1
-        for position in range(self.position, self.stop):
-            word = self.text[position] - BIAS
+        high = 1
+        for first in range(self.position, self.stop, 10):
+            word = 0
+            for position in range(first, min(first + 10, self.stop)):
+                word |= self.mirrored[self.text[position] - BIAS] << 6 * (position - first)
+            self._reserve(bits.count(word))
             while word:
-                ahead = 6 - _bit_length(word)
-                word ^= 32 >> ahead
-                low += ahead
-                while low >= high:
-                    low -= high
+                pair = 6 * (first - self.position) + bits.lowest(word)
+                word &= word - 1
+                high = max(high, self.highs[min(pair, len(self.highs) - 1)])
+                while pair >= high * (high + 1) >> 1:
                     high += 1
                 if high >= self.num_vertices:
                     return PADDING
-                if not self._add_edge(low, high):
+                if not self._add_edge(pair - (high * (high - 1) >> 1), high):
                     return EDGES
-                low -= ahead
-            low += 6
-            if position & 0xFFF == 0:
-                self.budget.spend(0x1000)
+            if (first - self.position) & 0xFFF == 0xFFE:
+                self.budget.spend(0x5000)
         return 0
 
     def _read_sparse(self) -> int:
@@ -198,13 +199,6 @@ class Decoder:
             with cython.gil:
                 self.endpoints = _enlarged(self.endpoints, self.num_edges, min(size, MAX_EDGES))
         return 0
-
-
-def _bit_length(word: int) -> int:
-    """Of a word of at most six bits."""
-    word |= word >> 1
-    word |= word >> 2
-    return bits.count(word | word >> 4)
 
 
 def _enlarged(rows: Any, filled: int, size: int) -> Any:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from edgecolor.core import Ints
+from edgecolor.core.arrays import numbered
 from edgecolor.io.text.printer import Printer, Words
 
 
@@ -18,9 +19,9 @@ def csv_rows(first_index: int, table: Ints, proofs: Sequence[str]) -> bytes:
     for column in (table[:, 1], table[:, 2], (table[:, 3] - table[:, 2]) * len(proofs) + table[:, 4]):
         span = int(column.max()) + 1
         if int(kinds.max()) * span >= 1 << 62:
-            kinds = np.unique(kinds, return_inverse=True)[1]
+            kinds = numbered(kinds)[0]
         kinds = kinds * span + column
-    _, examples, kinds = np.unique(kinds, return_index=True, return_inverse=True)
+    kinds, examples = numbered(kinds)
     texts = [_text(row, proofs) for row in table[examples].tolist()]
     numbers = Words(
         np.concatenate([np.arange(first_index, first_index + count), table[:, 0]], dtype=np.int64)
