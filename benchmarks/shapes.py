@@ -95,7 +95,7 @@ def line_graph(shape: Shape, degree: int, size: int, rng: Rng) -> Edges:
 def truncated(shape: Shape, degree: int, size: int, rng: Rng) -> Edges:
     """A regular graph of this degree, with each vertex made a clique."""
     ports = _ports(shape(size // degree, rng))
-    return np.concatenate([ports[:, clique(degree)].reshape(-1, 2), np.argsort(ports.ravel()).reshape(-1, 2)])
+    return np.concatenate([ports[:, clique(degree)].reshape(-1, 2), np.arange(ports.size).reshape(-1, 2)])
 
 
 def _dual(cells: Edges) -> Edges:
