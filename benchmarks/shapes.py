@@ -131,7 +131,7 @@ def honeycomb(width: int | None, size: int, rng: Rng) -> Edges:
     vertex = np.arange(2 * max(2 * width, size // 3))
     rungs = pairs(vertex[::2], np.roll(vertex, -width - 1)[::2])
     edges = np.concatenate([pairs(vertex, np.roll(vertex, -1)), rungs])
-    edges[[0, 2], 1] = edges[[2, 0], 1]
+    edges[0, 1], edges[2, 0] = edges[2, 0], edges[0, 1]
     return edges
 
 

@@ -5,7 +5,7 @@ import numpy as np
 
 from edgecolor.core import bits
 from edgecolor.core.budget import Budget
-from edgecolor.core.index_graph import IndexGraph, Ints
+from edgecolor.core.index_graph import IndexGraph
 
 
 class Adjacency:
@@ -22,34 +22,6 @@ class Adjacency:
         self.budget = budget
         with cython.nogil:
             self._fill()
-
-    def breadth_first_edges(self) -> Ints:
-        """All edges, each listed when a breadth-first search reaches the later of its ends."""
-        array = np.empty(len(self.endpoints), dtype=np.int32)
-        order = array
-        queue = np.empty(len(self.start) - 1, dtype=np.int32)
-        state = np.zeros(len(queue), dtype=np.uint8)  # 1 in the queue, 2 done
-        count = head = tail = 0
-        with cython.nogil:
-            for root in range(len(queue)):
-                if not state[root]:
-                    queue[tail] = root
-                    tail += 1
-                while head < tail:
-                    vertex = queue[head]
-                    head += 1
-                    state[vertex] = 2
-                    for position in range(self.start[vertex], self.start[vertex + 1]):
-                        neighbor = self.neighbor[position]
-                        if state[neighbor] == 2:
-                            order[count] = self.edge[position]
-                            count += 1
-                        elif not state[neighbor]:
-                            state[neighbor] = 1
-                            queue[tail] = neighbor
-                            tail += 1
-                        self.budget.spend(1)
-        return array
 
     def _fill(self) -> int:
         for edge in range(len(self.endpoints)):

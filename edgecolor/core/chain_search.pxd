@@ -6,14 +6,14 @@ from edgecolor.core.paths cimport Paths
 from edgecolor.core.rng cimport Random
 from edgecolor.core.scouts cimport Scouts
 
-cdef int TRIES, FIRST_LIMIT, PATIENT_TRIES, PATIENT_LIMIT, SCOUTED_EDGES, SCOUTED_HOLES
+cdef int TRIES, FIRST_LIMIT, SCOUTED_EDGES, SCOUTED_HOLES
 
 @cython.final
 cdef class Search:
     cdef readonly PartialColoring partial
     cdef Paths paths
     cdef Scouts scouts
-    cdef bint has_scouts, in_order
+    cdef bint has_scouts
     cdef Random rng
     cdef object array
     cdef int[::1] pending

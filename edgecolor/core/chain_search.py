@@ -13,8 +13,6 @@ from edgecolor.core.scouts import Scouts
 
 TRIES = 8
 FIRST_LIMIT = 8
-PATIENT_TRIES = 512
-PATIENT_LIMIT = 64
 # Below this many edges the tables fit the cache, and scouts would only walk each chain twice.
 SCOUTED_EDGES = 50_000
 SCOUTED_HOLES = 4
@@ -24,11 +22,10 @@ class Search:
     """Goes over the holes in rounds, under a limit on the length of chains that doubles each round.
 
     The number of colors must be at least Δ, so that both ends of a hole lack one. On a bipartite graph no
-    chain closes an odd cycle, so all that happens is König's swap, on short paths first. With
-    ``in_order``, the first round keeps at each hole for long before it goes on to the next.
+    chain closes an odd cycle, so all that happens is König's swap, on short paths first.
     """
 
-    def __init__(self, partial: PartialColoring, holes: Ints, rng: Random, in_order: bool = False) -> None:
+    def __init__(self, partial: PartialColoring, holes: Ints, rng: Random) -> None:
         self.partial = partial
         self.paths = Paths(partial)
         self.rng = rng
@@ -37,9 +34,8 @@ class Search:
         # pending[:kept] are the holes that this round left, and pending[position:stop] those still to come.
         self.kept = self.position = 0
         self.count = self.stop = len(self.pending)
-        self.in_order = in_order
-        self.limit = PATIENT_LIMIT if in_order else FIRST_LIMIT
-        self.has_scouts = len(self.partial.colors) >= SCOUTED_EDGES and not in_order
+        self.limit = FIRST_LIMIT
+        self.has_scouts = len(self.partial.colors) >= SCOUTED_EDGES
         if self.has_scouts:
             self.scouts = Scouts(partial)
 
@@ -60,7 +56,6 @@ class Search:
                 if self.position == self.stop:
                     self.stop = self.kept
                     self.kept = self.position = 0
-                    self.in_order = False
                     self.limit = min(2 * self.limit, self.paths.longest)
                 if self.has_scouts and self.count >= SCOUTED_HOLES:
                     self._advance(self._attempt_scouted())
@@ -88,7 +83,7 @@ class Search:
 
     def _attempt(self, position: int, first_lacks: int, second_lacks: int) -> int:
         """Try to color a hole, or an edge that it moves to. The given colors, if free, go first."""
-        for attempt in range(PATIENT_TRIES if self.in_order else TRIES):
+        for attempt in range(TRIES):
             edge = self.pending[position]
             first = self.partial.endpoints[edge, 0]
             second = self.partial.endpoints[edge, 1]
@@ -103,7 +98,7 @@ class Search:
                 second_lacks = self.partial.random_free_color(second, self.rng)
             if self.paths.join(edge, first_lacks, second_lacks, self.limit):
                 return self._finish(position)
-            if not self.paths.closed and not self.in_order:
+            if not self.paths.closed:
                 break
             side = self.rng.below(2)
             lacks = second_lacks if side else first_lacks

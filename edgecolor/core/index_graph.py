@@ -50,8 +50,13 @@ def remembered(find: Fact) -> Fact:
 
     @functools.wraps(find)
     def recall(graph: Any, *others: Any) -> Any:
-        if find not in graph.memo:
-            graph.memo[find] = find(graph, *others)
-        return graph.memo[find]
+        if recall not in graph.memo:
+            graph.memo[recall] = find(graph, *others)
+        return graph.memo[recall]
 
     return recall  # type: ignore[return-value]
+
+
+def remember(graph: IndexGraph, find: Callable[..., Any], answer: Any) -> None:
+    """Tell a `remembered` function an answer that was found on the way to something else."""
+    graph.memo[find] = answer

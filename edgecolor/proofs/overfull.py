@@ -38,6 +38,10 @@ def component_needs(graph: IndexGraph, budget: Budget) -> Longs:
 
 def overfull_component(graph: IndexGraph, num_colors: int, budget: Budget) -> Bound | None:
     """The component that needs the most colors, if that is more than ``num_colors``, which is at least Δ."""
+    if not component_roots(graph, budget).any():
+        need = -(-graph.num_edges // max(graph.num_vertices // 2, 1))
+        is_overfull = need > num_colors
+        return Bound(need, "overfull", np.arange(graph.num_vertices, dtype=np.int32)) if is_overfull else None
     needs = component_needs(graph, budget)
     if needs.max(initial=0) <= num_colors:
         return None

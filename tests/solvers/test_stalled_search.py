@@ -9,7 +9,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
-from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.job import Job
 from edgecolor.proofs.tight_sets import TightSets
 
@@ -60,13 +59,6 @@ def test_any_coloring_of_the_pieces_joins_into_one_of_the_graph(num_splices, rem
     colors = sets.join(ec.color(pieces, solver="exact", seed=seed, max_colors=3).colors)
     assert is_proper(edges, colors)
     assert colors.max() <= 2
-
-
-def test_breadth_first_order_lists_each_edge_once_and_stays_connected():
-    edges = [(4, 5), (0, 1), (7, 8), (2, 3), (1, 2), (3, 4), (5, 0), (7, 8)]
-    order = Adjacency(indexed(edges), Job().budget).breadth_first_edges().tolist()
-    assert sorted(order) == list(range(8))
-    assert all(nx.is_connected(nx.Graph([edges[edge] for edge in order[:size]])) for size in range(1, 7))
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+import numpy as np
+
 from edgecolor.core import Bound, IndexGraph, Ints, Job, Outcome, PartialColoring
 from edgecolor.core.first_fit import first_fit
 
@@ -26,7 +28,9 @@ class Attempt:
     bound: Bound | None = None  # the best that is known, if it is above the first ``num_colors``
     history = ""  # what goes before the reason of the last step
     spent = allowance = limit = 0
-    has_given_up = is_part = False
+    has_given_up = is_part = is_swept = False
+    front = 0  # after `renumber`, the most vertices on the breadth-first front
+    origin: tuple[Ints, Ints] | None = None  # and each vertex and edge in the graph that was given
 
     def __init__(
         self, graph: IndexGraph, num_colors: int, job: Job, finish: Callable[["Attempt"], Outcome]
@@ -40,6 +44,32 @@ class Attempt:
         self.partial = PartialColoring(self.graph, self.num_colors, self.job.budget, self.colors)
         self.colors = self.partial.array
         self.holes = first_fit(self.partial)
+
+    def renumber(self) -> None:
+        """Go on with the graph in breadth-first order from a random vertex, and without any colors."""
+        from edgecolor.analysis.breadth_first import BreadthFirst
+
+        self._tools.clear()
+        del self.partial
+        order = BreadthFirst(self.graph, self.job.budget, self.job.rng.below(self.graph.num_vertices))
+        self.graph, self.colors, self.front = order.graph, None, order.widest
+        self.origin, self._earlier_bound = (order.vertices, order.edges), self.bound
+
+    def outcome(self, colors: Ints, reason: str) -> Outcome:
+        """These colors and the bound, in the numbers of the graph that was given."""
+        bound = self.bound
+        if self.origin is not None:
+            vertices, edges = self.origin
+            colors, renumbered = np.empty_like(colors), colors
+            colors[edges] = renumbered
+            if bound is not None and bound is not self._earlier_bound:
+                bound = bound._replace(vertices=np.sort(vertices.take(bound.vertices)))
+        return Outcome(colors, self.history + reason, bound)
+
+    def is_nearly_regular(self, slots: int = 8) -> bool:
+        """Whether a slot for each vertex and color makes at most so many for each edge."""
+        graph = self.graph
+        return int(np.count_nonzero(graph.degrees)) * self.num_colors <= slots * graph.num_edges
 
     def tool(self, make: Callable[["Attempt"], Tool]) -> Tool:
         """``make(self)``, kept for as long as the partial coloring is."""
@@ -60,7 +90,12 @@ class Attempt:
         return found._replace(bound=found.bound.lifted(vertices))
 
     @property
+    def is_first_round(self) -> bool:
+        """With this number of colors."""
+        return self.spent == self.allowance
+
+    @property
     def is_stalled(self) -> bool:
         """True in one round: when the search has gone on so long that one from no colors may do better."""
-        patience = 1_000_000 + 160 * self.graph.num_edges
+        patience = 1_000_000 + 20 * self.graph.num_edges
         return self.graph.num_edges >= 200 and self.spent - self.allowance < patience <= self.spent

@@ -5,6 +5,11 @@ from edgecolor.core.chain_search import Search
 from edgecolor.solvers.auto.attempt import Attempt
 
 
+def applies(attempt: Attempt) -> bool:
+    """Not right after a sweep, which has just tried the same holes."""
+    return not attempt.is_swept
+
+
 def run(attempt: Attempt) -> Ints | None:
     search = attempt.tool(_search)
     attempt.holes_before = len(attempt.holes)

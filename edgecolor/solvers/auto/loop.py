@@ -31,7 +31,7 @@ class _Reached(Exception):
 
 def search_steps(graph: IndexGraph) -> int:
     """The budget of the search for one number of colors."""
-    return 8_000_000 + 64 * graph.num_edges * graph.num_edges.bit_length()
+    return 8_000_000 + 24 * graph.num_edges
 
 
 class Loop(NamedTuple):
@@ -60,13 +60,14 @@ class Loop(NamedTuple):
                 raise
             with attempt.job.budget.clock.paused():
                 colors, reason = _load("fans")[1](attempt), "the time limit ended the search, Vizing's fans"
-        return Outcome(colors, attempt.history + reason, attempt.bound)
+        return attempt.outcome(colors, reason)
 
     def _run_rounds(self, attempt: Attempt) -> tuple[Ints, str]:
         steps, attempt.limit = self.steps, search_steps(attempt.graph)
         while True:
             attempt.allowance = max(40_000 + 8 * attempt.graph.num_edges, attempt.spent // 2)
             attempt.spent += attempt.allowance
+            attempt.is_swept = False
             for name, reason, method, _ in steps:
                 applies, run = _load(name)
                 if applies and not applies(attempt):

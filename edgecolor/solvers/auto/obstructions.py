@@ -12,8 +12,7 @@ SPARED_EDGES = 200_000
 
 
 def applies(attempt: Attempt) -> bool:
-    is_first_round = attempt.spent == attempt.allowance
-    return not (is_first_round and _is_dwindling(attempt) and attempt.graph.num_edges >= SPARED_EDGES)
+    return not (attempt.is_first_round and _is_dwindling(attempt) and attempt.graph.num_edges >= SPARED_EDGES)
 
 
 def run(attempt: Attempt) -> Bound | Ints | None:

@@ -3,4 +3,5 @@
 from edgecolor.solvers.auto.loop import Loop
 from edgecolor.solvers.auto.steps import STEPS
 
-solve = Loop([step for step in STEPS if step.name == "first_fit" or step.method == "search"]).solve
+PREPARING = ("first_fit", "overfull_components")
+solve = Loop([step for step in STEPS if step.name in PREPARING or step.method == "search"]).solve

@@ -1,0 +1,211 @@
+"""Walkers: holes that move along their chains together, and meet where their trails cross.
+
+In a regular graph a chain ends only at another hole, so the last h holes each have about m/h edges to go. But
+two trails cross after about √m. The hole that passed the crossing first then goes back to it, while the other
+waits there, and one of them is gone. The coloring is proper after every step, so the walkers need no locks,
+and their cache misses overlap.
+"""
+
+import cython
+
+from edgecolor.core import bits
+from edgecolor.core.mates import Mates
+
+# A mark is a walker's odometer, and its lane in the low five bits.
+LANES = 32
+ODOMETER = (1 << 26) - 1
+# A hole on a shorter odd cycle than this may be shut in by a small cut, and most kicks leave it there.
+SHORT_CYCLE = 64
+KICKS = 8
+
+
+class Walkers:
+    """Each lane in ``busy`` holds a hole (tail, head), whose ends lack ``tail_lacks`` and ``head_lacks``.
+
+    It has taken ``age`` steps along its chain, and leaves a mark at each vertex. It rests for ``wait`` turns.
+    A hole that comes round an odd cycle gets a *kick*: an edge of a third color beside it is uncolored and
+    walks in its place, which swaps that chain. Meanwhile the ends of the kicked hole are in ``kicked``.
+    """
+
+    def __init__(self, mates: Mates) -> None:
+        self.mates = mates
+        self.table, self.holes = self.mates.table, self.mates.holes
+        self.rng, self.budget = self.mates.rng, self.mates.budget
+        self.width, self.offset = self.mates.width, self.mates.slot(0, 0)
+        zeros = [0 for _ in range(LANES)]
+        self.tail = zeros.copy()
+        self.head = zeros.copy()
+        self.tail_lacks = zeros.copy()
+        self.head_lacks = zeros.copy()
+        self.odometer = zeros.copy()
+        self.age = zeros.copy()
+        self.wait = zeros.copy()
+        self.kicked = [[-1, -1] for _ in range(LANES)]
+        self.busy = self.num_busy = 0
+
+    def run(self, patience: int) -> int:
+        """Go on while the holes fall by a hundredth within ``patience`` steps. Return how many are left."""
+        fewest = self.mates.count
+        last_step = self.budget.steps + patience
+        with cython.nogil:
+            while self.budget.steps < last_step and (self.busy or self.mates.count):
+                # Walkers that are close together can cut each other's kicks short. One alone never adds a
+                # hole.
+                most_busy = LANES if self.mates.count + self.num_busy <= fewest + fewest // 8 else 1
+                while self.mates.count and self.num_busy < most_busy:
+                    self._take(bits.lowest(~self.busy))
+                self._step_all()
+                if 100.0 * (self.mates.count + self.num_busy) < 99.0 * fewest:
+                    fewest = self.mates.count + self.num_busy
+                    last_step = self.budget.steps + patience
+                    self.budget.done = len(self.mates.endpoints) - fewest
+            while self.busy:  # kicks are seen through, or they would leave more holes than there were
+                for lane in range(LANES):
+                    if self.busy & bits.bit(lane) and self.kicked[lane][0] < 0:
+                        self._leave(lane, False)
+                self._step_all()
+        return self.mates.count
+
+    def _step_all(self) -> int:
+        rest = self.busy
+        while rest:
+            lane = bits.lowest(rest)
+            rest &= rest - 1
+            if self.wait[lane]:
+                self.wait[lane] -= 1
+            else:
+                self._step(lane)
+        return self.budget.spend(1 + self.num_busy)
+
+    def _step(self, lane: int) -> int:
+        head, color, other = self.head[lane], self.tail_lacks[lane], self.head_lacks[lane]
+        if self._mate(self.tail[lane], color) >= 0:  # another chain has ended here
+            return self._leave(lane, False)
+        onward = self.mates.shift(self.tail[lane], head, color)
+        if onward < 0:
+            return self._leave(lane, True)
+        self._place(lane, head, onward, other, color)
+        self.age[lane] += 1
+        self.odometer[lane] = (self.odometer[lane] + 1) & ODOMETER
+        self.table[self.width * head + self.offset - 1] = LANES * self.odometer[lane] + lane
+        mark = self._mate(onward, -1)
+        passer = mark & 31
+        gap = (self.odometer[passer] - (mark >> 5)) & ODOMETER
+        if gap < self.age[passer] and self.age[lane] > 0:
+            return self._kick(lane, gap + 2) if passer == lane else self._meet(lane, passer, gap)
+        if self.age[lane] > self.mates.num_vertices:  # among few vertices, others overwrite its marks
+            return self._kick(lane, self.mates.num_vertices)
+        return 0
+
+    def _meet(self, lane: int, passer: int, gap: int) -> int:
+        """If the way back of the walker that passed ``gap`` steps ago ends at this one's head, send it back.
+
+        Two kicks do not meet, since that would leave a new hole.
+        """
+        color = self.tail_lacks[passer] if gap & 1 else self.head_lacks[passer]
+        if color == self.head_lacks[lane] and min(self.kicked[lane][0], self.kicked[passer][0]) < 0:
+            head_lacks, tail_lacks = self.head_lacks[passer], self.tail_lacks[passer]
+            self._place(passer, self.head[passer], self.tail[passer], head_lacks, tail_lacks)
+            self.age[passer], self.age[lane], self.wait[lane] = -gap - 2, 0, gap + 3
+        return 0
+
+    def _kick(self, lane: int, length: int) -> int:
+        """Change a color that a hole on an odd cycle of this length lacks, at a random place on it."""
+        if self.mates.num_colors < 3 or self.kicked[lane][0] >= 0:
+            return self._leave(lane, False)
+        self.age[lane] = 0
+        is_picky = length < SHORT_CYCLE and length * (self.mates.count + 1.0) < len(self.mates.endpoints)
+        for tries_left in range(KICKS if is_picky else 0, -1, -1):
+            if self._move(lane, self.rng.below(min(2 * length, SHORT_CYCLE))):
+                return 0
+            first, second = self.tail[lane], self.head[lane]
+            first_lacks, second_lacks = self.tail_lacks[lane], self.head_lacks[lane]
+            third = self.mates.draw_third(first_lacks, second_lacks)
+            if self._mate(first, third) < 0:
+                return self._place(lane, first, second, third, second_lacks)
+            self.kicked[lane][0], self.kicked[lane][1] = first, second
+            self._place(lane, first, self.mates.uncolor(first, third), first_lacks, third)
+            if not tries_left or self._move(lane, length + 4):
+                return 0
+            if self._end(second, third, second_lacks, 2 * length + 8) != first:
+                return 0
+            # The hole is on a short odd cycle again: take the kick back.
+            self.mates.shift_out(
+                self.head[lane], self.tail[lane], self.head_lacks[lane], self.tail_lacks[lane]
+            )
+            self.kicked[lane][0] = -1
+            self._place(lane, first, second, first_lacks, second_lacks)
+        return 0
+
+    def _move(self, lane: int, length: int) -> bool:
+        """Take so many steps at once. Return whether the hole has left the lane."""
+        self.budget.tick(length)
+        for _ in range(length):
+            if self._mate(self.tail[lane], self.tail_lacks[lane]) >= 0:
+                break
+            onward = self.mates.shift(self.tail[lane], self.head[lane], self.tail_lacks[lane])
+            if onward < 0:
+                self._leave(lane, True)
+                return True
+            self._place(lane, self.head[lane], onward, self.head_lacks[lane], self.tail_lacks[lane])
+        if (
+            self._mate(self.tail[lane], self.tail_lacks[lane]) < 0
+            and self._mate(self.head[lane], self.head_lacks[lane]) < 0
+        ):
+            return False
+        self._leave(lane, False)
+        return True
+
+    def _end(self, vertex: int, present: int, absent: int, limit: int) -> int:
+        """The other end of the chain from this vertex, or -1 if it is past the limit."""
+        self.budget.tick(limit // 2)
+        for _ in range(limit):
+            onward = self._mate(vertex, present)
+            if onward < 0:
+                return vertex
+            vertex, present, absent = onward, absent, present
+        return -1
+
+    def _take(self, lane: int) -> int:
+        last = self.mates.count - 1
+        self.mates.count = last
+        for side in range(2 if last >= 8 else 0):
+            bits.prefetch(self.table[self.width * self.holes[last - 8, side]])
+        side = self.rng.below(2)
+        tail, head = self.holes[last, side], self.holes[last, 1 - side]
+        if not self.mates.fit(tail, head, 0):
+            self._place(lane, tail, head, self.mates.draw(tail), self.mates.draw(head))
+            self.busy |= bits.bit(lane)
+            self.num_busy += 1
+        return self.budget.spend(2)
+
+    def _place(self, lane: int, tail: int, head: int, tail_lacks: int, head_lacks: int) -> int:
+        """Put a hole into a lane, and start to load the row that its next step needs."""
+        self.tail[lane], self.head[lane] = tail, head
+        self.tail_lacks[lane], self.head_lacks[lane] = tail_lacks, head_lacks
+        row = self.width * max(self._mate(head, tail_lacks), 0)
+        bits.prefetch(self.table[row + self.offset - 2])
+        bits.prefetch(self.table[row + self.offset + tail_lacks])
+        bits.prefetch(self.table[row + self.offset + head_lacks])
+        return 0
+
+    def _leave(self, lane: int, is_colored: bool) -> int:
+        if not is_colored:
+            self._set_aside(self.tail[lane], self.head[lane])
+        if self.kicked[lane][0] >= 0:
+            self._set_aside(self.kicked[lane][0], self.kicked[lane][1])
+        self.kicked[lane][0], self.age[lane], self.wait[lane] = -1, 0, 0
+        self.busy ^= bits.bit(lane)
+        self.num_busy -= 1
+        return 0
+
+    def _set_aside(self, first: int, second: int) -> int:
+        """At a random place, so that a hole that cannot be colored does not keep the others waiting."""
+        place = self.rng.below(self.mates.count + 1)
+        self.mates.set_aside(self.holes[place, 0], self.holes[place, 1])
+        self.holes[place, 0], self.holes[place, 1] = first, second
+        return 0
+
+    def _mate(self, vertex: int, color: int) -> int:
+        neighbor: int = self.table[self.width * vertex + self.offset + color]
+        return neighbor
