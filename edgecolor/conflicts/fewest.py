@@ -24,7 +24,7 @@ def load_bound(conflicts: Conflicts) -> Bound:
     degrees, loads = conflicts.ends.loads, conflicts.held.loads
     if conflicts.count == 0:
         return Bound(0, "degree", ())
-    if loads.max(initial=0) == 0:
+    if degrees.max(initial=0) == 0:
         return bound_by(conflicts, 1, np.zeros(1, dtype=np.int32))
     if conflicts.distance == 1 or loads.max() == degrees.max():
         return Bound(int(degrees.max()), "degree", (int(degrees.argmax()),))

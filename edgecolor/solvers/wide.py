@@ -16,7 +16,14 @@ def run_wide(ends: Lists, distance: int, job: Job, solver: str = "auto") -> Solu
     """As `run_solver`, for the edges with these ends."""
     if solver not in ("auto", "search", "exact", "greedy"):
         registry.find(solver)
-        raise Misfit(Remark("a graph and distance=1" if distance == 1 else f"distance=1, not {distance}", ()))
+        raise Misfit(
+            Remark(
+                "edges with two ends each, not hyperedges"
+                if distance == 1
+                else f"distance=1, not {distance}",
+                (),
+            )
+        )
     conflicts = Conflicts(ends, distance, job.budget)
     if solver == "greedy":
         job.admit(bound := load_bound(conflicts))
