@@ -2,21 +2,26 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from edgecolor.conflicts.domains cimport Domains
+from edgecolor.conflicts.pattern cimport Pattern
 from edgecolor.core.budget cimport Budget
+from edgecolor.core.rng cimport Random
 
 cdef int _OPEN, _COLORED, _REFUTED
-cdef int64_t DONE, FIRST_PATIENCE
+cdef int64_t DONE, UNTOUCHED, FIRST_PATIENCE
 
 @cython.final
 cdef class Backtracker:
     cdef Domains domains
     cdef Budget budget
     cdef readonly object colors
-    cdef int[::1] order, place, starts, choices
+    cdef int[::1] order, place, starts
+    cdef int[:, ::1] choices
+    cdef Pattern pattern
+    cdef Random rng
     cdef int64_t[::1] tree
     cdef readonly int record
-    cdef int count, part, verdict, floor, num_choices, retreat
-    cdef int64_t misses, patience
+    cdef int count, part, verdict, floor, num_choices, retried, deepest, cleared
+    cdef int64_t retreat, misses, patience
     cdef bint is_symmetric
 
     @cython.locals(end=int64_t)
@@ -29,8 +34,15 @@ cdef class Backtracker:
 
     @cython.locals(key=int64_t, node=int, low=int, high=int)
     cdef int _select(self) except -2 nogil
+
+    @cython.locals(color=int)
     cdef int _choose(self, int item) except -1 nogil
 
-    @cython.locals(fresh=int, skips=bint)
-    cdef int _color_after(self, int item, int color) noexcept nogil
+    @cython.locals(best=int, least=int, ties=int)
+    cdef int _first_color(self, int item) except -2 nogil
+
+    @cython.locals(color=int)
+    cdef int _next_color(self, int item) except -2 nogil
+    cdef bint _may_take(self, int item, int color) noexcept nogil
+    cdef int _restart(self) noexcept nogil
     cdef int _back_off(self) except -1 nogil

@@ -5,14 +5,17 @@ import numpy as np
 
 from edgecolor.conflicts.domains import Domains
 from edgecolor.conflicts.lists import Lists
+from edgecolor.conflicts.pattern import Pattern
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.conflicts.rules import Rules
 from edgecolor.core import Ints
+from edgecolor.core.rng import Random
 from edgecolor.proofs.backtracking import COLORED, OPEN, REFUTED
 
 _OPEN, _COLORED, _REFUTED = OPEN, COLORED, REFUTED
 DONE = 1 << 62
-FIRST_PATIENCE = 32
+UNTOUCHED = 1 << 29
+FIRST_PATIENCE = 256
 
 
 def fits(conflicts: Conflicts, num_colors: int) -> bool:
@@ -25,28 +28,45 @@ def fits(conflicts: Conflicts, num_colors: int) -> bool:
 class Backtracker:
     """A complete search, of one component after another. It knows no capacities.
 
-    It branches on the item with the fewest colors left for its past failures, and of those on the first in
-    breadth-first order from ``root``. ``tree`` is a tournament of these keys. After too many failures without
-    getting deeper it backs off, twice as far each time, until that is a restart.
+    It branches on an item next to the colored ones: that with the fewest colors left for its past failures,
+    and of those the first in breadth-first order from a random full clique. ``tree`` is a tournament of these
+    keys. An item that had no color that worked is ``retried`` first, until the choice that is to blame has
+    been undone. After too many failures without getting deeper it backs off, twice as far each time, until
+    that is a restart.
 
-    Without lists of colors in the rules, each of the ``cliques`` has ``num_colors`` items.
+    Without lists of colors in the rules, each of the ``cliques`` has ``num_colors`` items. A search that
+    ``repeats`` looks only for a coloring with a `Pattern`, so its REFUTED proves nothing.
     """
 
     def __init__(
-        self, conflicts: Conflicts, num_colors: int, cliques: Lists, root: int = 0, rules: Rules | None = None
+        self,
+        conflicts: Conflicts,
+        num_colors: int,
+        cliques: Lists,
+        rng: Random,
+        rules: Rules,
+        repeats: bool = False,
     ) -> None:
-        rules = rules or Rules(conflicts.ends)
-        self.budget, self.count, self.is_symmetric = conflicts.budget, conflicts.count, not rules.has_lists
+        self.budget, self.count, self.rng = conflicts.budget, conflicts.count, rng
+        self.is_symmetric = not rules.has_lists
+        self.colors = np.full(self.count, -1, dtype=np.int32)
+        conflicts.prepare()
+        self.pattern = Pattern(conflicts, self.colors, num_colors, repeats)
+        self.part, self.verdict = -1, _OPEN
+        if repeats and not self.pattern.is_useful:
+            self.verdict = _REFUTED
+            return
+        root = cliques.members[rng.below(len(cliques.members))] if cliques.count else rng.below(self.count)
         order, self.starts = conflicts.breadth_first(root)
         places = np.empty(self.count, dtype=np.int32)
         places[order] = np.arange(self.count, dtype=np.int32)
         self.order = order
         self.place = places
-        self.domains = Domains(conflicts, num_colors, cliques, rules)
-        self.colors = self.domains.array
-        self.choices = np.empty(self.count, dtype=np.int32)  # the depth of each open choice
+        self.domains = Domains(conflicts, num_colors, cliques, rules, self.pattern)
+        self.choices = np.empty(
+            (self.count, 2), dtype=np.int32
+        )  # of each open one: its depth and first color
         self.tree = np.empty(2 * self.count, dtype=np.int64)
-        self.part, self.verdict = -1, _OPEN
         with cython.nogil:
             self._begin()
 
@@ -99,17 +119,25 @@ class Backtracker:
         self.part += 1
         if self.part + 1 == len(self.starts):
             self.verdict = _COLORED
+        else:
+            self.pattern.begin(self.starts[self.part + 1] - self.starts[self.part])
         self.floor = self.record = self.domains.depth
         self.domains.uses[:] = 0
-        self.num_choices = self.misses = 0
+        self.num_choices = 0
         self.patience = FIRST_PATIENCE
-        self.retreat = 2
+        return self._restart()
+
+    def _restart(self) -> int:
+        self.deepest = self.cleared = self.floor
+        self.misses, self.retreat, self.retried = 0, 2, -1
         return 0
 
     def _key(self, item: int) -> int:
         if self.domains.colors[item] >= 0:
             return DONE
         key: int = (self.domains.left[item] << 15) // (1 + self.domains.failures[item])
+        if self.domains.left[item] == self.domains.num_colors:
+            key += UNTOUCHED
         place: int = self.place[item]
         return key << 31 | place
 
@@ -126,6 +154,9 @@ class Backtracker:
                 node >>= 1
         self.budget.spend(16 + 2 * self.domains.num_changed)
         self.domains.num_changed = 0
+        if self.retried >= 0 and self.domains.colors[self.retried] < 0:
+            return self.retried
+        self.retried = -1
         low, high = self.count + self.starts[self.part], self.count + self.starts[self.part + 1]
         key = DONE
         while low < high:
@@ -136,50 +167,81 @@ class Backtracker:
 
     def _choose(self, item: int) -> int:
         """Open a choice, and go on to the next state in which nothing fails, if there is one."""
-        color = self.domains.next_color(item, 0)
+        color = self.choices[self.num_choices, 1] = self._first_color(item)
         while True:
-            self.choices[self.num_choices] = self.domains.depth
-            self.num_choices += 1
-            self.domains.assign(item, color)
-            if self.domains.propagate():
-                break
-            self.misses += 1
-            color = self.domains.num_colors
-            while color == self.domains.num_colors:
+            while color < 0:
+                self.misses += 1
+                self.retried = item if self.retried < 0 else self.retried
                 if self.num_choices == 0:
                     self.verdict = _REFUTED
                     return 0
                 self.num_choices -= 1
-                item = self.domains.trail[self.choices[self.num_choices]]
-                color = self.domains.colors[item]
-                self.domains.undo(self.choices[self.num_choices])
-                color = self._color_after(item, color)
-        if self.domains.depth > self.record:
-            self.record = self.domains.depth
+                item = self.domains.trail[self.choices[self.num_choices, 0]]
+                color = self._next_color(item)
+            self.choices[self.num_choices, 0] = self.domains.depth
+            self.domains.assign(item, color)
+            if self.domains.propagate():
+                break
+            self.misses += 1
+            color = self._next_color(item)
+        self.num_choices += 1
+        if self.domains.depth > self.deepest:
+            self.deepest = self.domains.depth
+            self.record = max(self.record, self.deepest)
             self.misses = 0
+            self.retreat = 2 if self.deepest > self.cleared else self.retreat
         elif self.misses > self.patience:
             self._back_off()
         return 0
 
-    def _color_after(self, item: int, color: int) -> int:
+    def _first_color(self, item: int) -> int:
+        """The lowest color; with a pattern, a random one of those that bring the least that is new. Or -1."""
+        best, least, ties = -1, self.count, 0
+        if self.pattern.is_on:
+            self.pattern.look(item, True)
+        for color in range(self.domains.num_colors):
+            if not self._may_take(item, color):
+                continue
+            if not self.pattern.is_on:
+                return color
+            novelty = self.pattern.novelty(color)
+            ties = 1 if novelty < least else ties + (novelty == least)
+            if novelty <= least and self.rng.below(ties) == 0:
+                best, least = color, novelty
+        return best
+
+    def _next_color(self, item: int) -> int:
+        """Take the item's color back, and return the next to try, round to the first. Or -1."""
+        color = self.domains.colors[item]
+        self.domains.undo(self.choices[self.num_choices, 0])
+        if self.pattern.is_on:
+            self.pattern.look(item, True)
+        while True:
+            color = color + 1 if color + 1 < self.domains.num_colors else 0
+            if color == self.choices[self.num_choices, 1]:
+                return -1
+            if self._may_take(item, color):
+                return color
+
+    def _may_take(self, item: int, color: int) -> bool:
         """Colors that nothing has yet are alike, so only the lowest of them is tried."""
-        fresh = 0
-        while self.is_symmetric and fresh <= color and self.domains.uses[fresh]:
-            fresh += 1
-        skips = self.is_symmetric and fresh <= color
-        color = self.domains.next_color(item, color + 1)
-        while skips and color < self.domains.num_colors and self.domains.uses[color] == 0:
-            color = self.domains.next_color(item, color + 1)
-        return color
+        if self.domains.blockers[item, color]:
+            return False
+        if self.is_symmetric and self.domains.uses[color] == 0:
+            for lower in range(color - 1, -1, -1):
+                if self.domains.uses[lower] == 0:
+                    return False
+        return not self.pattern.is_on or self.pattern.novelty(color) >= 0
 
     def _back_off(self) -> int:
         """Drop the last choices, but nothing that is known of the ones before them."""
         self.num_choices = max(0, self.num_choices - self.retreat)
-        self.domains.undo(self.choices[self.num_choices])
+        self.domains.undo(self.choices[self.num_choices, 0])
+        self.cleared = 2 * self.deepest - self.domains.depth
         self.misses = 0
-        self.retreat *= 2
+        self.retreat *= 4
         if self.num_choices == 0:
             self.domains.epoch += 1
-            self.patience += self.patience >> 1
-            self.retreat = 2
+            self.patience += self.patience >> (4 if self.pattern.is_on else 1)
+            self._restart()
         return 0

@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport uint8_t, uint16_t, uint64_t
 
 from edgecolor.conflicts.lists cimport Lists
+from edgecolor.conflicts.pattern cimport Pattern
 from edgecolor.conflicts.reach cimport Conflicts
 from edgecolor.conflicts.rules cimport Rules
 from edgecolor.core cimport bits
@@ -14,7 +15,7 @@ cdef class Domains:
     cdef Conflicts conflicts
     cdef Budget budget
     cdef Lists cliques, member_of
-    cdef readonly object array
+    cdef Pattern pattern
     cdef int[::1] colors, left, uses, failures, involved, trail, changed, forced
     cdef uint16_t[:, ::1] blockers, support
     cdef uint8_t[::1] is_changed

@@ -3,6 +3,7 @@
 import numpy as np
 
 from edgecolor.conflicts.lists import Lists
+from edgecolor.conflicts.pattern import Pattern
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.conflicts.rules import Rules
 from edgecolor.core import bits
@@ -23,11 +24,14 @@ class Domains:
     ``colors`` or ``failures`` is new. Those that played a part in an inference have ``involved == epoch``.
     """
 
-    def __init__(self, conflicts: Conflicts, num_colors: int, cliques: Lists, rules: Rules) -> None:
+    def __init__(
+        self, conflicts: Conflicts, num_colors: int, cliques: Lists, rules: Rules, pattern: Pattern
+    ) -> None:
         count = conflicts.count
+        self.pattern = pattern
         self.conflicts, self.budget, self.num_colors = conflicts, conflicts.budget, num_colors
         self.cliques, self.member_of = cliques, cliques.transposed(self.budget)
-        self.colors = self.array = np.full(count, -1, dtype=np.int32)
+        self.colors = pattern.colors
         self.blockers = np.zeros((count, num_colors), dtype=np.uint16)
         self.left = np.full(count, num_colors, dtype=np.int32)
         self.support = np.full((cliques.count, num_colors), num_colors, dtype=np.uint16)
@@ -112,6 +116,8 @@ class Domains:
         """Enter a choice, or with the sign -1 take it back."""
         self.uses[color] += sign
         self._touch(item)
+        if self.pattern.is_on and not self.pattern.enter(item, color, sign) and sign > 0:
+            self._fail(item)
         for at in range(self.member_of.start[item], self.member_of.start[item + 1]):
             self.support[self.member_of.entry[at], color] += sign * SETTLED
         if self.left[item] > 1:

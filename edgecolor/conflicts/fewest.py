@@ -94,8 +94,8 @@ class Fewest:
         trial = self._trial(self.bound.value)
         if self._enter(trial, trial.eject(self._steps), "ejection") or self._widen(trial):
             return
-        # Listing all full cliques is the dearest step, so it waits if some resources are full.
-        is_early = self._rounds == 0 and self.conflicts.held.loads.max() == trial.num_colors
+        # Listing all full cliques is the dearest step, so it waits for the second round.
+        is_early = self._rounds == 0
         if self._enter(
             trial, trial.backtrack(self._steps, None if is_early else self.cliques), "backtracking"
         ):

@@ -1,4 +1,4 @@
-"""Trial: the methods that try for one number of colors. Each goes on where it left off."""
+"""Trial: the methods that try for one number of colors. They take turns."""
 
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,9 @@ from edgecolor.proofs.complete_search import COLORED, MAX_CHOICES, OPEN, REFUTED
 if TYPE_CHECKING:
     from edgecolor.conflicts.sat import ListSearch
 
+# With more items, a method frees its tables after each turn and starts anew, so that only one takes memory.
+SMALL = 50_000
+
 
 class Trial:
     """Each method returns OPEN; COLORED, and ``colors`` is complete; or REFUTED, and the items in ``witness``
@@ -36,7 +39,10 @@ class Trial:
         self._ejection: Ejection | None = None
         self._backtracker: backtracking.Backtracker | None = None
         self._sat: ListSearch | None = None
-        self._has_all_cliques = False
+        self._full: Lists | None = None
+        self._may_list_cliques = True
+        self._may_repeat = not self.rules.has_lists and conflicts.count > 4 * num_colors
+        self._is_small = conflicts.count <= SMALL
         conflicts.budget.spend(conflicts.count)
 
     def holes(self) -> Ints:
@@ -51,32 +57,38 @@ class Trial:
 
     def eject(self, steps: int) -> int:
         """Local search for so many steps, and again as long as that closes a third of the holes."""
-        if self._ejection is None:
-            self._ejection = Ejection(self.conflicts, self.colors, self.num_colors, self.rng, self.rules)
-        while before := self._ejection.fewest:
-            if 3 * self._ejection.run(steps) > 2 * before:
+        search = self._ejection or Ejection(
+            self.conflicts, self.colors, self.num_colors, self.rng, self.rules
+        )
+        self._ejection = search if self._is_small else None
+        while before := search.num_holes:
+            if 3 * search.run(steps) > 2 * before:
                 return OPEN
         return COLORED
 
     def backtrack(self, steps: int, cliques: Cliques | None = None) -> int:
-        """Backtrack with the full resources, or with all full cliques once ``cliques`` can list them."""
-        conflicts, count = self.conflicts, self.num_colors
-        if not backtracking.fits(conflicts, count):
+        """Backtrack freely, and then for a coloring that repeats itself.
+
+        It uses the full resources, or all full cliques from the first time that ``cliques`` can list them.
+        """
+        if not backtracking.fits(self.conflicts, self.num_colors):
             return OPEN
-        full = None
-        if cliques is not None and not self._has_all_cliques and self._sat is None:
-            entries = (1 << 18) + len(conflicts.held.members) * (1 if conflicts.distance == 1 else 4)
-            full = cliques.full(count, steps + 400 * len(conflicts.held.members), min(entries, 1 << 30))
-            if cliques.size > count:
+        if cliques is not None and self._may_list_cliques and self._sat is None:
+            self._list_cliques(cliques, steps)
+            if cliques.size > self.num_colors:
                 self.witness = cliques.largest()
                 return REFUTED
-            self._has_all_cliques = True
-        if self._backtracker is None or (full is not None and full.count and not self.rules.has_lists):
-            self._backtracker = None  # Its memory is free for the next.
-            full = self._full_resources() if full is None or self.rules.has_lists else full
-            root = int(full.members[self.rng.below(len(full.members))]) if full.count else 0
-            self._backtracker = backtracking.Backtracker(conflicts, count, full, root, self.rules)
-        return self._take(self._backtracker.run(steps))
+        self._backtracker = self._backtracker or self._start(repeats=False)
+        verdict = self._take(self._backtracker.run(steps))
+        if verdict == OPEN and not self._is_small:
+            self._backtracker = None
+        if verdict == OPEN and self._may_repeat:
+            search = self._start(repeats=True)
+            found = search.run(steps)
+            self._may_repeat = found == OPEN
+            if found == COLORED:
+                self.colors, verdict = search.colors, COLORED
+        return verdict
 
     def satisfy(self, conflicts: int | None, clique: Ints) -> int:
         """Run python-sat on the component that `backtrack` is stuck in. ``clique`` breaks the symmetry."""
@@ -108,6 +120,19 @@ class Trial:
         elif verdict == REFUTED:
             self.witness = self._backtracker.witness()
         return verdict
+
+    def _start(self, repeats: bool) -> backtracking.Backtracker:
+        self._full = self._full or self._full_resources()
+        return backtracking.Backtracker(
+            self.conflicts, self.num_colors, self._full, self.rng, self.rules, repeats
+        )
+
+    def _list_cliques(self, cliques: Cliques, steps: int) -> None:
+        size = len(self.conflicts.held.members)
+        entries = min((1 << 18) + size * (1 if self.conflicts.distance == 1 else 4), 1 << 30)
+        full, self._may_list_cliques = cliques.full(self.num_colors, steps + 400 * size, entries), False
+        if full is not None and full.count and not self.rules.has_lists:
+            self._full, self._backtracker = full, None
 
     def _full_resources(self) -> Lists:
         """With lists of colors any resource may be full, but one with few items is not worth its table."""
