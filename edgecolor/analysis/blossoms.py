@@ -16,7 +16,7 @@ PRICE, GROUP, OFFSET, SIGN = 0, 1, 2, 3
 
 
 def maximum_matching(graph: IndexGraph, budget: Budget, weights: Longs | None = None) -> Ints:
-    """The edges of a heaviest matching, or of a largest one. Weights are positive and below 2**57."""
+    """The edges of a heaviest matching, or of a largest one. Weights are from 0 to below 2**57."""
     matcher = Matcher(graph, weights, budget)
     matcher.solve()
     return matcher.edges()
@@ -339,8 +339,7 @@ class Matcher:
 
     def _price(self, vertex: int) -> int:
         group = self.state[vertex, GROUP]
-        price: int = self.state[vertex, PRICE] + self.state[group, OFFSET]
-        price += self.state[group, SIGN] * self.now
+        price: int = self.state[vertex, PRICE] + self.state[group, OFFSET] + self.state[group, SIGN] * self.now
         return price
 
     def _sign(self, vertex: int) -> int:

@@ -3,15 +3,21 @@
 from typing import Any
 
 from edgecolor.core import Ints, make_job, whole_number
+from edgecolor.api.wording import InLabels
+from edgecolor.core.options import check_distance
 from edgecolor.graph import convert
+from edgecolor.io.objects.edge_weights import edge_weights
+from edgecolor.labeled.hypergraph import lists_of
 from edgecolor.labeled.lookup import per_input_pair
-from edgecolor.schedule.packing import pack_edges
+from edgecolor.schedule.packing.heaviest import pack_heaviest
 
 
 def pack(
     graph: Any,
     num_colors: int,
     *,
+    weights: Any = None,
+    distance: int = 1,
     seed: int = 0,
     time_limit: float | None = None,
     repeats: str | None = None,
@@ -46,5 +52,9 @@ def pack(
     (8, 2)
     """
     job, num_colors = make_job(seed, time_limit), whole_number("num_colors", num_colors)
-    converted, rows = convert(graph, repeats, loops)
-    return per_input_pair(pack_edges(converted, num_colors, job), rows)
+    distance = check_distance(distance)
+    converted, rows = convert(graph, repeats, loops, wide=True)
+    values = None if weights is None else edge_weights(converted, rows, weights)
+    items = converted if distance == 1 and converted.ends is None else lists_of(converted)
+    with InLabels(converted, rows, "pack"):
+        return per_input_pair(pack_heaviest(items, distance, values, num_colors, job), rows)

@@ -1,0 +1,65 @@
+"""The weights that `pack` is given, as one number for each edge."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from edgecolor.core import Array, Ints
+from edgecolor.errors import InvalidGraphError, OptionError
+from edgecolor.io.objects.weight_matrix import first_bad_amount
+from edgecolor.labeled import LabeledGraph
+from edgecolor.labeled.lookup import labeled_edges
+from edgecolor.notes import counted, shown
+
+
+def edge_weights(graph: LabeledGraph, rows: Ints | None, weights: Any) -> Array:
+    """Integers or floats, from one weight for each input edge or from a dict keyed by edges.
+
+    Pairs that were merged into one edge give it the largest of their weights.
+    """
+    if isinstance(weights, Mapping):
+        values, rows = _as_array(_by_key(graph, weights)), None
+    else:
+        values = _as_array(weights)
+    if len(values) != (expected := graph.num_edges if rows is None else len(rows)):
+        raise OptionError(
+            f"weights has {counted(len(values), 'number')}, but the graph has {counted(expected, 'edge')}."
+        )
+    if (first := first_bad_amount(values)) >= 0:
+        edge = first if rows is None else rows[first]
+        name = f" {shown(labeled_edges(graph, np.array([edge]))[0])}" if edge >= 0 else ""
+        raise InvalidGraphError(
+            f"the weight of edge {first}{name} is {shown(values.item(first))}, but weights must be finite "
+            "numbers, 0 or more."
+        )
+    if values.dtype == object:
+        if (largest := max(values, default=0)) > 1e308:
+            raise InvalidGraphError(f"the weight {shown(largest)} is past the limit of 1e308.")
+        values = values.astype(np.int64 if largest < 1 << 63 and (values % 1 == 0).all() else np.float64)
+    if rows is None:
+        return values
+    merged = np.zeros(graph.num_edges + 1, dtype=values.dtype)
+    np.maximum.at(merged, rows, values)
+    return merged[:-1]
+
+
+def _as_array(weights: Any) -> Array:
+    if isinstance(weights, str | bytes | set | frozenset) or not isinstance(weights, Iterable):
+        raise OptionError(f"weights must be a list of numbers, or a dict keyed by edges, not {shown(weights)}.")
+    if np.ma.is_masked(weights):
+        raise InvalidGraphError(f"the weight of edge {np.ma.getmaskarray(weights).argmax()} is masked.")
+    if hasattr(weights, "__array__"):
+        values = np.asarray(weights)
+        if values.ndim != 1:
+            raise OptionError(f"weights must be one number for each edge, but its shape is {values.shape}.")
+        return values
+    listed = list(weights)
+    if set(map(type, listed)) in ({int}, {float}):
+        return np.array(listed)
+    return np.fromiter(listed, object, len(listed))
+
+
+def _by_key(graph: LabeledGraph, weights: Mapping[Any, Any]) -> list[Any]:
+    """A key is an edge, in any direction, or its index. A pair stands for all the edges between its ends."""
+    raise NotImplementedError

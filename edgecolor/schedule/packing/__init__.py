@@ -1,0 +1,1 @@
+"""As much weight as fits into a given number of colors."""

@@ -1,0 +1,65 @@
+"""Packing: the heaviest partial coloring so far, and the local search that improves it."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from edgecolor.conflicts.reach import Conflicts
+from edgecolor.core import Ints, Job, Longs
+from edgecolor.schedule.packing.ejection_chains import Chains
+
+LEAST_STEPS = 40_000_000
+STEPS_PER_ITEM = 60
+# A round of the search that gains less than this share is its last.
+PROGRESS = 1e-4
+
+
+class Packing:
+    """Items are in the order of falling weights. ``colors`` is proper, and has -1 for those left out.
+
+    ``fit`` is a first fit into k colors that changes its argument. No packing weighs more than ``bound``.
+    """
+
+    def __init__(self, weights: Longs, k: int, job: Job, fit: Callable[[Ints], object]) -> None:
+        self.weights, self.k, self.job, self._fit = weights, k, job, fit
+        self.bound = total(weights)
+        self.weight = -1
+        self.offer(np.full(len(weights), -1, dtype=np.int32))
+
+    @property
+    def is_best(self) -> bool:
+        """Whether the bound is met."""
+        return self.weight >= self.bound
+
+    def offer(self, colors: Ints) -> None:
+        """Fill up a partial coloring, whatever the time, and keep it unless it is lighter."""
+        with self.job.budget.clock.paused():
+            self._fit(colors)
+        if (weight := total(self.weights[colors >= 0])) >= self.weight:
+            self.colors, self.weight = colors, weight
+
+    def search(self, conflicts: Conflicts) -> None:
+        """Rounds of ejection chains, within a budget of steps."""
+        budget, count = self.job.budget, len(self.weights)
+        colors = self.colors.copy()
+        chains = Chains(conflicts, self.weights, colors, self.k, self.job.rng)
+        steps = min(500 * count * count, LEAST_STEPS) + STEPS_PER_ITEM * count
+        stop, weight, mark = budget.steps + steps, self.weight, (budget.steps, self.weight)
+        try:
+            while weight < self.bound and budget.steps < stop:
+                waiting = np.flatnonzero(colors < 0).astype(np.int32)
+                self.job.rng.shuffle(waiting, budget)
+                chains.run(waiting, min(stop - budget.steps, steps // 4))
+                weight = total(self.weights[colors >= 0])
+                budget.spend(3000 + count)
+                if budget.steps - mark[0] >= steps // 4:
+                    if weight < mark[1] * (1 + PROGRESS):
+                        break
+                    mark = budget.steps, weight
+        finally:
+            self.offer(colors)
+
+
+def total(weights: Longs) -> int:
+    """The sum, which may pass 64 bits."""
+    return (int((weights >> 32).sum()) << 32) + int((weights & 0xFFFFFFFF).sum())

@@ -1,0 +1,114 @@
+"""Pack the edges of a graph: exactly if it is bipartite or there is one color, else from a relaxation."""
+
+import contextlib
+
+import numpy as np
+
+from edgecolor.analysis.bipartition import sides
+from edgecolor.analysis.blossoms import Matcher
+from edgecolor.analysis.components import component_roots
+from edgecolor.bipartite.heaviest_choice import heaviest_choice
+from edgecolor.conflicts.lists import ends_of
+from edgecolor.conflicts.reach import Conflicts
+from edgecolor.core import Budget, IndexGraph, Ints, Job, Longs, OutOfTime, PartialColoring, edge_subgraph
+from edgecolor.core.arrays import numbered, ranks, rising_order
+from edgecolor.core.chain_search import Search
+from edgecolor.core.first_fit import first_fit
+from edgecolor.schedule.equitable import copies
+from edgecolor.schedule.packing.best import Packing, total
+from edgecolor.solvers.run import run_solver
+
+
+def pack_graph(graph: IndexGraph, weights: Longs, k: int, job: Job) -> Ints:
+    """A color below k, or -1, for each edge. The weights are in falling order."""
+    packing = Packing(weights, k, job, lambda colors: first_fit(PartialColoring(graph, k, job.budget, colors)))
+    with contextlib.suppress(OutOfTime):
+        if packing.is_best:
+            pass
+        elif sides(graph, job.budget) is not None:
+            _by_flow(graph, packing)
+        elif k == 1:
+            _rematch(graph, packing, 0)
+        else:
+            _approximate(graph, packing)
+    return packing.colors
+
+
+def _by_flow(graph: IndexGraph, packing: Packing) -> None:
+    """By König's theorem, degrees of at most k are all it takes. Coloring them is no search."""
+    chosen = np.flatnonzero(heaviest_choice(graph, packing.weights, packing.k, packing.job.budget))
+    part, _ = edge_subgraph(graph, chosen.astype(np.int32))
+    packing.offer(_spread(graph, chosen, run_solver(part, Job(packing.job.seed)).colors))
+
+
+def _approximate(graph: IndexGraph, packing: Packing) -> None:
+    k, job = packing.k, packing.job
+    if graph.max_degree <= k:
+        ranked = _rank_classes(graph, run_solver(graph, job).colors, packing.weights)
+        packing.offer(np.where(ranked < k, ranked, -1).astype(np.int32))
+    else:
+        _color_chosen(graph, _rounded_choice(graph, packing), packing)
+    if not packing.is_best:
+        packing.search(Conflicts(ends_of(graph), 1, job.budget))
+
+
+def _rematch(graph: IndexGraph, packing: Packing, color: int) -> None:
+    """Replace a class by the heaviest matching among its edges and those that are left out."""
+    free = np.flatnonzero((packing.colors < 0) | (packing.colors == color))
+    part = IndexGraph(graph.endpoints[free], graph.num_vertices)
+    matcher = Matcher(part, packing.weights[free], packing.job.budget)
+    try:
+        matcher.solve()
+    finally:
+        colors = packing.colors.copy()
+        colors[free] = -1
+        colors[free[matcher.edges()]] = color
+        packing.offer(colors)
+
+
+def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
+    """Heavy edges, at most k at a vertex: the heaviest choice that may take half an edge, rounded.
+
+    A flow over both directions of each edge gives that choice, and a bound. Pairing the halves at each vertex
+    links them into paths and cycles, and every other edge of those is kept.
+    """
+    ends, size = graph.endpoints, graph.num_vertices
+    arcs = np.column_stack([ends.ravel(), ends[:, ::-1].ravel() + np.int32(size)])
+    cover = IndexGraph(arcs, 2 * size, np.tile(graph.degrees, 2), size)
+    weights = np.repeat(packing.weights, 2)
+    taken = heaviest_choice(cover, weights, packing.k, packing.job.budget)
+    packing.bound = total(weights[taken]) // 2
+    whole, halves = np.flatnonzero(taken[::2] & taken[1::2]), np.flatnonzero(taken[::2] != taken[1::2])
+    linked = copies(ends[halves].ravel(), 2).astype(np.int32).reshape(-1, 2)
+    chains = IndexGraph(linked, linked.max(initial=-1) + 1)
+    turns = _rank_classes(chains, run_solver(chains, packing.job).colors, packing.weights[halves])
+    return np.sort(np.concatenate([whole, halves[turns == 0]]))
+
+
+def _color_chosen(graph: IndexGraph, chosen: Longs, packing: Packing) -> None:
+    """First fit, and the chain search for as long as it makes headway."""
+    job = packing.job
+    partial = PartialColoring(edge_subgraph(graph, chosen.astype(np.int32))[0], packing.k, job.budget)
+    try:
+        search = Search(partial, holes := first_fit(partial), job.rng)
+        before = len(holes)
+        while 0 < (left := search.run(20_000 + 8 * len(chosen))) < 0.8 * before:
+            before = left
+    finally:
+        packing.offer(_spread(graph, chosen, partial.array))
+
+
+def _spread(graph: IndexGraph, chosen: Longs, their_colors: Ints) -> Ints:
+    colors = np.full(graph.num_edges, -1, dtype=np.int32)
+    colors[chosen] = their_colors
+    return colors
+
+
+def _rank_classes(graph: IndexGraph, colors: Ints, weights: Longs) -> Longs:
+    """Renumber the colors of each connected component from 0, the heaviest class first."""
+    roots = component_roots(graph, Budget())[graph.endpoints[:, 0]].astype(np.int64)
+    class_of, firsts = numbered(roots << 32 | colors)
+    order = np.argsort(-np.bincount(class_of, weights), kind="stable")
+    rank = np.empty(len(firsts), dtype=np.int64)
+    rank[order[rising_order(roots[firsts[order]])]] = ranks(np.bincount(roots[firsts]))
+    return rank[class_of]
