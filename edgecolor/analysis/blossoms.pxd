@@ -20,7 +20,7 @@ cdef class Matcher:
     cdef Budget budget
 
     @cython.locals(vertex=int, position=int)
-    cpdef solve(self)
+    cpdef solve(self, int64_t stop=*)
     @cython.locals(vertex=int)
     cpdef edges(self)
 
@@ -56,7 +56,7 @@ cdef class Matcher:
     cdef void _pair(self, int half) noexcept nogil
     @cython.locals(change=int64_t)
     cdef inline void _set_sign(self, int node, int sign) noexcept nogil
-    @cython.locals(group=int64_t, price=int64_t)
+    @cython.locals(group=int64_t, moved=int64_t, price=int64_t)
     cdef inline int64_t _price(self, int vertex) noexcept nogil
     @cython.locals(sign=int)
     cdef inline int _sign(self, int vertex) noexcept nogil

@@ -55,8 +55,8 @@ class Matcher:
         self.heap = Heap(graph.num_edges + nodes)
         self.budget, self.now = budget, 0
 
-    def solve(self) -> None:
-        """Find the matching. After `OutOfTime`, `edges` still gives one."""
+    def solve(self, stop: int = NEVER) -> None:
+        """Find the matching. If the budget's steps reach ``stop``, or time runs out, `edges` gives a lesser one."""
         with cython.nogil:
             for vertex in range(len(self.mate)):
                 self.state[vertex, GROUP] = self.top[vertex] = vertex
@@ -70,6 +70,8 @@ class Matcher:
             for vertex in range(len(self.mate)):
                 if self.mate[vertex] < 0 and self._node(vertex) == vertex and self._price(vertex):
                     self._search(vertex)
+                    if self.budget.steps >= stop:
+                        break
 
     def edges(self) -> Ints:
         """The matched edges, in rising order."""
@@ -339,7 +341,8 @@ class Matcher:
 
     def _price(self, vertex: int) -> int:
         group = self.state[vertex, GROUP]
-        price: int = self.state[vertex, PRICE] + self.state[group, OFFSET] + self.state[group, SIGN] * self.now
+        moved = self.state[group, OFFSET] + self.state[group, SIGN] * self.now
+        price: int = self.state[vertex, PRICE] + moved
         return price
 
     def _sign(self, vertex: int) -> int:

@@ -7,12 +7,13 @@ from edgecolor.api.wording import InLabels
 from edgecolor.bound import Bound, Certificate
 from edgecolor.core import Ints, make_job, whole_number
 from edgecolor.core.arrays import left_and_right
+from edgecolor.core.options import check_distance
 from edgecolor.errors import InfeasibleError
 from edgecolor.graph import convert
 from edgecolor.labeled.lookup import per_input_pair
 from edgecolor.notes import counted
 from edgecolor.result import EdgeColoring
-from edgecolor.schedule.balanced import balanced_coloring
+from edgecolor.schedule.balanced import Balancing
 from edgecolor.schedule.equitable import spread_evenly
 
 
@@ -21,6 +22,7 @@ def balanced(
     num_colors: int | None = None,
     *,
     max_class_size: int | None = None,
+    distance: int = 1,
     seed: int = 0,
     time_limit: float | None = None,
     repeats: str | None = None,
@@ -32,9 +34,13 @@ def balanced(
     adds O(n + m) time to `color`, however many colors there are. The number of colors that the graph needs
     is a best effort, as in `color`; but to meet ``num_colors``, exact search follows if it must.
 
+    With either option, classes of up to 64 edges are then put in an order in which a vertex rests between
+    its edges, as far as a short search finds one. For hyperedges, or at a distance above 1, equal sizes can
+    take more colors than `color` needs. They are found by a search too, and colors are added where it fails.
+
     Parameters
     ----------
-    graph, seed, time_limit, repeats, loops
+    graph, distance, seed, time_limit, repeats, loops
         As in `color`.
     num_colors
         The number of classes; by default the fewest. None is left empty, so there are never more than edges.
@@ -51,7 +57,8 @@ def balanced(
     InfeasibleError
         ``num_colors`` is too few, for the graph or for ``max_class_size``.
     UndecidedError
-        The time limit ran out before ``num_colors`` was met.
+        The time limit ran out before ``num_colors`` was met or, among wider conflicts, no equal sizes were
+        found for it. Its ``result`` has more classes.
 
     Examples
     --------
@@ -61,12 +68,12 @@ def balanced(
     >>> sorted(map(len, result.classes())), result.optimal
     ([1, 2, 2, 2, 2, 2, 2, 2], True)
     """
-    job = make_job(seed, time_limit)
+    job, distance = make_job(seed, time_limit), check_distance(distance)
     if num_colors is not None:
         num_colors = whole_number("num_colors", num_colors)
     if max_class_size is not None:
         max_class_size = whole_number("max_class_size", max_class_size, 1)
-    converted, rows = convert(graph, repeats, loops)
+    converted, rows = convert(graph, repeats, loops, wide=True)
     job.max_colors = num_colors
     capacity = Bound(
         0 if max_class_size is None else -(-converted.num_edges // max_class_size), "capacity", ()
@@ -77,8 +84,13 @@ def balanced(
             f"{max_class_size} to a class, need {capacity.value}.",
             Certificate("capacity", ()),
         )
-    with InLabels(converted, rows, "balanced") as labels:
-        return labels.result(balanced_coloring(converted, capacity, job))
+    with InLabels(converted, rows, "balanced", distance=distance) as labels:
+        if distance == 1 and converted.ends is None:
+            return labels.result(Balancing(converted, job).solve(capacity))
+        from edgecolor.labeled.hypergraph import lists_of
+        from edgecolor.schedule.balanced_wide import WideBalancing
+
+        return labels.result(WideBalancing(lists_of(converted), distance, job).solve(capacity))
 
 
 def equitable(

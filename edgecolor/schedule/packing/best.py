@@ -8,6 +8,7 @@ from edgecolor.conflicts.reach import Conflicts
 from edgecolor.core import Ints, Job, Longs
 from edgecolor.schedule.packing.ejection_chains import Chains
 
+LARGE = 10_000
 LEAST_STEPS = 40_000_000
 STEPS_PER_ITEM = 60
 # A round of the search that gains less than this share is its last.
@@ -30,6 +31,11 @@ class Packing:
     def is_best(self) -> bool:
         """Whether the bound is met."""
         return self.weight >= self.bound
+
+    @property
+    def is_worth_a_search(self) -> bool:
+        """On a large input, the last `PROGRESS` of the bound is not."""
+        return not self.is_best and (len(self.weights) < LARGE or self.weight < (1 - PROGRESS) * self.bound)
 
     def offer(self, colors: Ints) -> None:
         """Fill up a partial coloring, whatever the time, and keep it unless it is lighter."""

@@ -5,7 +5,7 @@ import contextlib
 import numpy as np
 
 from edgecolor.analysis.bipartition import sides
-from edgecolor.analysis.blossoms import Matcher
+from edgecolor.analysis.blossoms import Matcher, maximum_matching
 from edgecolor.analysis.components import component_roots
 from edgecolor.bipartite.heaviest_choice import heaviest_choice
 from edgecolor.conflicts.lists import ends_of
@@ -18,6 +18,9 @@ from edgecolor.schedule.equitable import copies
 from edgecolor.schedule.packing.best import Packing, total
 from edgecolor.solvers.run import run_solver
 
+# With more colors, a better matching for one of them gains next to nothing.
+FEW_COLORS = 4
+
 
 def pack_graph(graph: IndexGraph, weights: Longs, k: int, job: Job) -> Ints:
     """A color below k, or -1, for each edge. The weights are in falling order."""
@@ -28,7 +31,7 @@ def pack_graph(graph: IndexGraph, weights: Longs, k: int, job: Job) -> Ints:
         elif sides(graph, job.budget) is not None:
             _by_flow(graph, packing)
         elif k == 1:
-            _rematch(graph, packing, 0)
+            _rematch(graph, packing, 0, 1 << 62)
         else:
             _approximate(graph, packing)
     return packing.colors
@@ -43,22 +46,27 @@ def _by_flow(graph: IndexGraph, packing: Packing) -> None:
 
 def _approximate(graph: IndexGraph, packing: Packing) -> None:
     k, job = packing.k, packing.job
+    packing.bound = total(packing.weights[: k * (np.count_nonzero(graph.degrees) // 2)])
     if graph.max_degree <= k:
         ranked = _rank_classes(graph, run_solver(graph, job).colors, packing.weights)
         packing.offer(np.where(ranked < k, ranked, -1).astype(np.int32))
     else:
         _color_chosen(graph, _rounded_choice(graph, packing), packing)
-    if not packing.is_best:
+    if packing.is_worth_a_search:
         packing.search(Conflicts(ends_of(graph), 1, job.budget))
+    stop = job.budget.steps + 1_000_000 + 60 * graph.num_edges
+    for color in range(k if k <= FEW_COLORS else 0):
+        if packing.is_worth_a_search and job.budget.steps < stop:
+            _rematch(graph, packing, color, stop)
 
 
-def _rematch(graph: IndexGraph, packing: Packing, color: int) -> None:
+def _rematch(graph: IndexGraph, packing: Packing, color: int, stop: int) -> None:
     """Replace a class by the heaviest matching among its edges and those that are left out."""
     free = np.flatnonzero((packing.colors < 0) | (packing.colors == color))
     part = IndexGraph(graph.endpoints[free], graph.num_vertices)
     matcher = Matcher(part, packing.weights[free], packing.job.budget)
     try:
-        matcher.solve()
+        matcher.solve(stop)
     finally:
         colors = packing.colors.copy()
         colors[free] = -1
@@ -70,19 +78,19 @@ def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
     """Heavy edges, at most k at a vertex: the heaviest choice that may take half an edge, rounded.
 
     A flow over both directions of each edge gives that choice, and a bound. Pairing the halves at each vertex
-    links them into paths and cycles, and every other edge of those is kept.
+    links them into paths and cycles, and the heaviest matching of those is kept.
     """
     ends, size = graph.endpoints, graph.num_vertices
     arcs = np.column_stack([ends.ravel(), ends[:, ::-1].ravel() + np.int32(size)])
     cover = IndexGraph(arcs, 2 * size, np.tile(graph.degrees, 2), size)
     weights = np.repeat(packing.weights, 2)
     taken = heaviest_choice(cover, weights, packing.k, packing.job.budget)
-    packing.bound = total(weights[taken]) // 2
+    packing.bound = min(packing.bound, total(weights[taken]) // 2)
     whole, halves = np.flatnonzero(taken[::2] & taken[1::2]), np.flatnonzero(taken[::2] != taken[1::2])
     linked = copies(ends[halves].ravel(), 2).astype(np.int32).reshape(-1, 2)
     chains = IndexGraph(linked, linked.max(initial=-1) + 1)
-    turns = _rank_classes(chains, run_solver(chains, packing.job).colors, packing.weights[halves])
-    return np.sort(np.concatenate([whole, halves[turns == 0]]))
+    kept = maximum_matching(chains, packing.job.budget, packing.weights[halves])
+    return np.sort(np.concatenate([whole, halves[kept]]))
 
 
 def _color_chosen(graph: IndexGraph, chosen: Longs, packing: Packing) -> None:
@@ -92,7 +100,7 @@ def _color_chosen(graph: IndexGraph, chosen: Longs, packing: Packing) -> None:
     try:
         search = Search(partial, holes := first_fit(partial), job.rng)
         before = len(holes)
-        while 0 < (left := search.run(20_000 + 8 * len(chosen))) < 0.8 * before:
+        while 0 < (left := search.run(20_000 + 24 * len(chosen))) < 0.9 * before:
             before = left
     finally:
         packing.offer(_spread(graph, chosen, partial.array))
