@@ -56,7 +56,7 @@ class Matcher:
         self.budget, self.now = budget, 0
 
     def solve(self, stop: int = NEVER) -> None:
-        """Find the matching. If the budget's steps reach ``stop``, or time runs out, `edges` gives a lesser one."""
+        """Find the matching; or a lesser one, if the time runs out or the budget's steps reach ``stop``."""
         with cython.nogil:
             for vertex in range(len(self.mate)):
                 self.state[vertex, GROUP] = self.top[vertex] = vertex

@@ -20,7 +20,7 @@ class Balancing:
         self.count, self.max_degree = graph.num_edges, graph.max_degree
 
     def solve(self, capacity: Bound) -> Solution:
-        """``job.max_colors`` classes, or else the fewest. Their sizes differ by at most one, and none is 0."""
+        """``job.max_colors`` classes, or else the fewest. Sizes differ by at most one, and none is 0."""
         asked = self.job.max_colors
         wanted = capacity.value if asked is None else min(asked, self.count)
         # With Δ + 1 classes asked for, only a search can tell whether they are the fewest.
@@ -29,8 +29,11 @@ class Balancing:
         bound = capacity if capacity.value > plain.bound.value else plain.bound
         even = self._evened(plain._replace(num_colors=max(plain.num_colors, wanted), bound=bound))
         if asked is not None and even.num_colors > asked:
-            message = f"undecided: {asked} colors are enough, but no classes of equal size were found for them."
-            raise Unfinished(message, even)
+            raise Unfinished(
+                f"undecided: {asked} colors are enough, but classes of equal size were found only for "
+                f"{even.num_colors}. Leave out num_colors for those, or use color for unequal ones.",
+                even,
+            )
         if wanted:
             from edgecolor.schedule.rests import with_rests
 

@@ -57,16 +57,20 @@ class WideBalancing(Balancing):
         targets[np.argsort(-sizes, kind="stable")[: self.count % k]] += 1
         order = Job(self.job.seed).permutation(self.count)
         order = order[rising_order(start[order])]
+        moving = order[ranks(sizes) >= np.repeat(targets, sizes)]
         colors, rules = start.copy(), Rules(self.conflicts.ends, capacities=targets)
-        colors[order[ranks(sizes) >= np.repeat(targets, sizes)]] = -1
+        colors[moving] = -1
         with self.job.budget.clock.paused():
-            first_fit(self.conflicts, colors, k, rules)
+            first_fit(self.conflicts, colors, k, rules, moving)
         if colors.min() >= 0:
             return colors
         with contextlib.suppress(OutOfTime):
             self.job.budget.check()
             trial = Trial(self.conflicts, k, colors, self.job.rng, rules)
             for _ in range(ROUNDS):
-                if trial.eject(min(500 * self.count**2, 2_000_000) + 20 * len(self.lists[1].members)) == COLORED:
+                if (
+                    trial.eject(min(500 * self.count**2, 2_000_000) + 20 * len(self.lists[1].members))
+                    == COLORED
+                ):
                     return trial.colors
         return None

@@ -22,7 +22,9 @@ cdef class Rounds:
     cdef _fill(self, const int[::1] colors)
     @cython.locals(colors="int[::1]", here=int, slot=int)
     cpdef colors(self)
-    @cython.locals(left=int64_t, here=int, tries=int)
+    @cython.locals(count=int64_t, here=int)
+    cpdef clashes(self)
+    @cython.locals(here=int, tries=int)
     cpdef sweep(self, int64_t stop)
 
     @cython.locals(low=int, high=int, other=int, before=int, slot=int)

@@ -27,9 +27,12 @@ def with_rests(ends: Lists, held: Lists, colors: Ints, num_colors: int, job: Job
     stop = job.budget.steps + 5 * patience + 100 * len(held.members)
     fewest, last_gain = len(ends.members), job.budget.steps
     with contextlib.suppress(OutOfTime):
-        while job.budget.steps < min(stop, last_gain + patience) and (count := rounds.sweep(stop)) > least:
+        while job.budget.steps < stop and (count := rounds.clashes()) > least:
             if count < fewest:
                 fewest, last_gain = count, job.budget.steps
+            elif job.budget.steps > last_gain + patience:
+                break
+            rounds.sweep(stop)
     return rounds.colors()
 
 
@@ -64,25 +67,27 @@ class Rounds:
                     colors[self.member[here, slot]] = here - 1
         return array
 
-    def sweep(self, stop: int) -> int:
-        """Try some moves at each clash, until the budget's steps reach ``stop``. Return the clashes left."""
+    def clashes(self) -> int:
+        """How many there are."""
+        count = 0
         with cython.nogil:
-            left = 0
+            for here in range(1, self.count):
+                count += self._clashes(here, here + 1)
+                self.budget.spend(1)
+        return count
+
+    def sweep(self, stop: int) -> None:
+        """Try some moves at each clash, until the budget's steps reach ``stop``."""
+        with cython.nogil:
             for here in range(1, self.count):
                 tries = 0
-                while tries < TRIES and self._clashes(here, here + 1) and self.budget.steps < stop:
+                while tries < TRIES and self.budget.steps < stop and self._clashes(here, here + 1):
                     if tries & 3:
                         self._exchange(here)
                     else:
                         self._turn(here)
                     tries += 1
-                left += tries
                 self.budget.spend(1)
-            if left:
-                left = 0
-                for here in range(1, self.count):
-                    left += self._clashes(here, here + 1)
-        return left
 
     def _turn(self, here: int) -> int:
         """Reverse the order of some rounds that begin after this one, or end with it."""
@@ -110,7 +115,9 @@ class Rounds:
                 slot = slot + 1 if slot + 1 < self.size[here] else 0
         there = 1 + self.rng.below(self.count)
         other = self.rng.below(self.size[there])
-        if there == here or not (self._fits(here, slot, there, other) and self._fits(there, other, here, slot)):
+        if there == here or not (
+            self._fits(here, slot, there, other) and self._fits(there, other, here, slot)
+        ):
             return 0
         before = self._clashes_of(here, slot) + self._clashes_of(there, other)
         self._swap(here, slot, there, other)
@@ -119,7 +126,10 @@ class Rounds:
         return 0
 
     def _swap(self, here: int, slot: int, there: int, other: int) -> None:
-        self.member[here, slot], self.member[there, other] = self.member[there, other], self.member[here, slot]
+        self.member[here, slot], self.member[there, other] = (
+            self.member[there, other],
+            self.member[here, slot],
+        )
 
     def _fits(self, here: int, slot: int, there: int, other: int) -> int:
         """Whether the first item may take the place of the second."""

@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 from helpers import brute_force_index, complete, cycle, indexed, is_proper, multigraphs
@@ -95,3 +97,47 @@ def test_steps_are_linear_for_any_number_of_colors(k):
     assert is_proper(edges, colors)
     assert np.ptp(np.bincount(colors, minlength=k)) <= 1
     assert budget.steps < 30 * len(edges)
+
+
+def without_rest(classes):
+    return sum(len({*itertools.chain(*a)} & {*itertools.chain(*b)}) for a, b in itertools.pairwise(classes))
+
+
+@pytest.mark.parametrize(("teams", "courts"), [(5, 1), (6, 1), (7, 1), (9, 2), (10, 2), (16, 3), (24, 4)])
+def test_nobody_plays_in_two_rounds_in_a_row(teams, courts):
+    result = ec.balanced(complete(teams), max_class_size=courts)
+    assert_balanced(complete(teams), result)
+    assert result.optimal and without_rest(result.classes()) == 0
+
+
+@given(multigraphs(7, 6))
+def test_single_edges_get_an_order_with_the_most_rests(edges):
+    fewest = min(without_rest([[edge] for edge in order]) for order in itertools.permutations(edges))
+    assert without_rest(ec.balanced(edges, max_class_size=1).classes()) == fewest
+
+
+@given(
+    st.lists(st.sets(st.integers(0, 20), max_size=4), max_size=25),
+    st.integers(1, 3),
+    st.sampled_from([None, 1, 2, 5]),
+    st.sampled_from([None, 0]),
+)
+def test_wider_conflicts_are_balanced_too(edges, distance, size, time_limit):
+    cells = ec.Hypergraph(edges)
+    result = ec.balanced(cells, max_class_size=size, distance=distance, time_limit=time_limit)
+    counts = sizes(result)
+    assert result.distance == distance and ec.verify(cells, result) and len(counts) == result.num_colors
+    assert not edges or max(1, max(counts) - 1) <= min(counts) <= max(counts) <= (size or len(edges))
+
+
+def test_equal_sizes_among_wider_conflicts_can_cost_colors():
+    cells = ec.Hypergraph([range(5), *([v] for v in range(5))])
+    result = ec.balanced(cells)
+    assert (sorted(sizes(result)), result.lower_bound, result.optimal) == ([1, 1, 2, 2], 2, False)
+    with pytest.raises(ec.UndecidedError, match="equal size were found only for 4"):
+        ec.balanced(cells, 3)
+    with pytest.raises(ec.InfeasibleError, match="num_colors=4 is too few"):
+        ec.balanced(cycle(5), 4, distance=2)
+    assert sizes(ec.balanced(cycle(12), distance=2)) == [4, 4, 4]
+    pairs = ec.balanced(ec.Hypergraph(PETERSEN), max_class_size=2)
+    assert pairs.colors.tolist() == ec.balanced(PETERSEN, max_class_size=2).colors.tolist()

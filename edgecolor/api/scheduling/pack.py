@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from edgecolor.core import Ints, make_job, whole_number
 from edgecolor.api.wording import InLabels
+from edgecolor.core import Ints, make_job, whole_number
 from edgecolor.core.options import check_distance
 from edgecolor.graph import convert
 from edgecolor.io.objects.edge_weights import edge_weights
@@ -23,21 +23,27 @@ def pack(
     repeats: str | None = None,
     loops: str | None = None,
 ) -> Ints:
-    """Color as many edges as fit into ``num_colors`` colors, and leave out the rest.
+    """Color the most edges, or the most weight, that fit into ``num_colors`` colors, and leave out the rest.
 
-    On a bipartite graph this is exact: a maximum flow, in O(m√m) time, picks the most edges that keep each
-    degree within ``num_colors``, and by König's theorem they can all be colored. Elsewhere it is NP-hard,
-    and a best effort: the flow is rounded, and a local search adds edges. No edge that is left out has a
-    color that is free at both its ends.
+    On a bipartite graph this is exact: a flow of least cost picks the heaviest edges that keep each degree
+    within ``num_colors``, and by König's theorem they can all be colored. With one color it is exact on any
+    graph: a maximum matching, by Edmonds' blossoms. Elsewhere it is NP-hard, and a best effort: a flow is
+    rounded, and a local search improves on that. No edge that is left out has a free color.
 
     Parameters
     ----------
-    graph, repeats, loops
+    graph, distance, repeats, loops
         As in `color`.
     num_colors
         The number of rounds that exist.
-    seed, time_limit
-        For the search. When the time is up, the best so far is returned. The flow is never cut short.
+    weights
+        A number of 0 or more for each input edge, or a dict that has one for each edge. Pairs that are merged
+        count once, with their largest weight. Weights are rounded to 2**-56 of the largest.
+    seed
+        For the search.
+    time_limit
+        Seconds. When they are up, the best so far is returned, which need not be exact. It is never lighter
+        than first fit with the heaviest edges first.
 
     Returns
     -------
@@ -50,6 +56,8 @@ def pack(
     >>> colors = ec.pack([(a, b) for a in range(5) for b in range(a)], 4)
     >>> int((colors >= 0).sum()), int((colors < 0).sum())
     (8, 2)
+    >>> ec.pack([(0, 1), (1, 2), (2, 3)], 1, weights=[1, 5, 1]).tolist()
+    [-1, 0, -1]
     """
     job, num_colors = make_job(seed, time_limit), whole_number("num_colors", num_colors)
     distance = check_distance(distance)

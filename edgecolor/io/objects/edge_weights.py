@@ -18,10 +18,7 @@ def edge_weights(graph: LabeledGraph, rows: Ints | None, weights: Any) -> Array:
 
     Pairs that were merged into one edge give it the largest of their weights.
     """
-    if isinstance(weights, Mapping):
-        values, rows = _as_array(_by_key(graph, weights)), None
-    else:
-        values = _as_array(weights)
+    values = _as_array(weights)
     if len(values) != (expected := graph.num_edges if rows is None else len(rows)):
         raise OptionError(
             f"weights has {counted(len(values), 'number')}, but the graph has {counted(expected, 'edge')}."
@@ -45,9 +42,11 @@ def edge_weights(graph: LabeledGraph, rows: Ints | None, weights: Any) -> Array:
 
 
 def _as_array(weights: Any) -> Array:
-    if isinstance(weights, str | bytes | set | frozenset) or not isinstance(weights, Iterable):
-        raise OptionError(f"weights must be a list of numbers, or a dict keyed by edges, not {shown(weights)}.")
-    if np.ma.is_masked(weights):
+    if isinstance(weights, str | bytes | set | frozenset | Mapping) or not isinstance(weights, Iterable):
+        raise OptionError(
+            f"weights must be a list of numbers, or a dict keyed by edges, not {shown(weights)}."
+        )
+    if isinstance(weights, np.ndarray) and np.ma.is_masked(weights):
         raise InvalidGraphError(f"the weight of edge {np.ma.getmaskarray(weights).argmax()} is masked.")
     if hasattr(weights, "__array__"):
         values = np.asarray(weights)
@@ -58,8 +57,3 @@ def _as_array(weights: Any) -> Array:
     if set(map(type, listed)) in ({int}, {float}):
         return np.array(listed)
     return np.fromiter(listed, object, len(listed))
-
-
-def _by_key(graph: LabeledGraph, weights: Mapping[Any, Any]) -> list[Any]:
-    """A key is an edge, in any direction, or its index. A pair stands for all the edges between its ends."""
-    raise NotImplementedError

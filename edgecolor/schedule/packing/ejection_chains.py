@@ -109,7 +109,7 @@ class Chains:
                     self._try(item, color)
                 slot += 1
                 self.budget.tick(1)
-        return self.best_score > BARRED
+        return 1 if self.best_score > BARRED else 0
 
     def _try_colors(self, item: int) -> int:
         first = self.rng.below(self.k)

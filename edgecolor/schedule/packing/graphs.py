@@ -24,16 +24,19 @@ FEW_COLORS = 4
 
 def pack_graph(graph: IndexGraph, weights: Longs, k: int, job: Job) -> Ints:
     """A color below k, or -1, for each edge. The weights are in falling order."""
-    packing = Packing(weights, k, job, lambda colors: first_fit(PartialColoring(graph, k, job.budget, colors)))
+    packing = Packing(
+        weights, k, job, lambda colors: first_fit(PartialColoring(graph, k, job.budget, colors))
+    )
     with contextlib.suppress(OutOfTime):
-        if packing.is_best:
-            pass
+        if graph.max_degree <= k:
+            _color_all(graph, packing)
         elif sides(graph, job.budget) is not None:
             _by_flow(graph, packing)
         elif k == 1:
             _rematch(graph, packing, 0, 1 << 62)
         else:
-            _approximate(graph, packing)
+            _color_chosen(graph, _rounded_choice(graph, packing), packing)
+            _improve(graph, packing)
     return packing.colors
 
 
@@ -44,14 +47,20 @@ def _by_flow(graph: IndexGraph, packing: Packing) -> None:
     packing.offer(_spread(graph, chosen, run_solver(part, Job(packing.job.seed)).colors))
 
 
-def _approximate(graph: IndexGraph, packing: Packing) -> None:
-    k, job = packing.k, packing.job
-    packing.bound = total(packing.weights[: k * (np.count_nonzero(graph.degrees) // 2)])
-    if graph.max_degree <= k:
-        ranked = _rank_classes(graph, run_solver(graph, job).colors, packing.weights)
-        packing.offer(np.where(ranked < k, ranked, -1).astype(np.int32))
+def _color_all(graph: IndexGraph, packing: Packing) -> None:
+    """Keep the heaviest classes of a whole coloring."""
+    solution = run_solver(graph, packing.job)
+    if solution.num_colors <= packing.k:
+        packing.offer(solution.colors)
     else:
-        _color_chosen(graph, _rounded_choice(graph, packing), packing)
+        ranked = _rank_classes(graph, solution.colors, packing.weights)
+        packing.offer(np.where(ranked < packing.k, ranked, -1).astype(np.int32))
+        _improve(graph, packing)
+
+
+def _improve(graph: IndexGraph, packing: Packing) -> None:
+    k, job = packing.k, packing.job
+    packing.bound = min(packing.bound, total(packing.weights[: k * (np.count_nonzero(graph.degrees) // 2)]))
     if packing.is_worth_a_search:
         packing.search(Conflicts(ends_of(graph), 1, job.budget))
     stop = job.budget.steps + 1_000_000 + 60 * graph.num_edges
@@ -85,7 +94,7 @@ def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
     cover = IndexGraph(arcs, 2 * size, np.tile(graph.degrees, 2), size)
     weights = np.repeat(packing.weights, 2)
     taken = heaviest_choice(cover, weights, packing.k, packing.job.budget)
-    packing.bound = min(packing.bound, total(weights[taken]) // 2)
+    packing.bound = total(weights[taken]) // 2
     whole, halves = np.flatnonzero(taken[::2] & taken[1::2]), np.flatnonzero(taken[::2] != taken[1::2])
     linked = copies(ends[halves].ravel(), 2).astype(np.int32).reshape(-1, 2)
     chains = IndexGraph(linked, linked.max(initial=-1) + 1)

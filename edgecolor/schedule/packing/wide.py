@@ -22,12 +22,11 @@ def pack_wide(ends: Lists, distance: int, weights: Longs, k: int, job: Job) -> I
     packing = Packing(weights, k, job, fit)
     with contextlib.suppress(OutOfTime):
         # On a lattice, the heaviest classes of a whole coloring are hard to beat.
-        if not packing.is_best:
-            job.budget.spend(ends.count)
-            fewest = Fewest(conflicts, job)
-            fewest.search()
-            ranks = np.argsort(np.argsort(-np.bincount(fewest.colors, weights), kind="stable"))
-            packing.offer(np.where(ranks < k, ranks, -1).astype(np.int32)[fewest.colors])
+        job.budget.spend(ends.count)
+        fewest = Fewest(conflicts, job)
+        fewest.search()
+        ranks = np.argsort(np.argsort(-np.bincount(fewest.colors, weights), kind="stable"))
+        packing.offer(np.where(ranks < k, ranks, -1).astype(np.int32)[fewest.colors])
         if not packing.is_best:
             packing.search(conflicts)
     return packing.colors
