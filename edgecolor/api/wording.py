@@ -52,7 +52,7 @@ def _why(graph: LabeledGraph, bound: Bound) -> str:
     count, value = len(bound.vertices), bound.value
     names = ", ".join(shown(sided_label(graph, vertex)) for vertex in bound.vertices[:8])
     names += ", ..." if count > 8 else ""
-    place = f"at vertex {names}" if count == 1 else f"between ({names})"
+    place = f"at vertex {names}" if count == 1 else f"between ({names})" if count == 2 else f"among {names}"
     return {
         "degree": f"vertex {names} has degree {value}",
         "overfull": f"the edges among the {count} vertices {names} need {value}",
@@ -61,5 +61,5 @@ def _why(graph: LabeledGraph, bound: Bound) -> str:
         if count
         else "there is an edge",
         "fixed": f"the edge ({names}) is fixed to color {value - 1}",
-        "forbidden": f"around the fixed and forbidden colors, the edges {place} need {value}",
+        "forbidden": f"around the fixed, forbidden and allowed colors, the edges {place} need {value}",
     }[bound.kind]

@@ -4,11 +4,10 @@ import re
 
 import click
 
-import edgecolor as ec
 from edgecolor.cli.options import sheet_option
 from edgecolor.cli.output import check_target, write_lines
 
-_BLOCK = re.compile(r"(teacher|group):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
+_BLOCK = re.compile(r"(teacher|group|room):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
 _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
 
 
@@ -21,15 +20,15 @@ _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
     "--unavailable",
     multiple=True,
     metavar="ROLE:NAME:PERIODS",
-    help="Block periods, as in teacher:Math:0-3,7 or group:7a:12. May be repeated.",
+    help="Block periods, as in teacher:Math:0-3,7, group:7a:12 or room:Lab:5. May be repeated.",
 )
 @click.option(
     "--grid",
-    type=click.Choice(["teacher", "group"], case_sensitive=False),
-    help="Print a grid for each teacher, or each group, instead of CSV.",
+    type=click.Choice(["teacher", "group", "room"], case_sensitive=False),
+    help="Print a grid for each teacher, group or room, instead of CSV.",
 )
 @click.option("--seed", type=int, default=0, help="Another seed may give another timetable.")
-@click.option("--time-limit", type=float, help="Seconds for the search that --unavailable calls for.")
+@click.option("--time-limit", type=float, help="Seconds for the search that rooms or --unavailable call for.")
 @click.option("--encoding", help="The file's code page, such as cp1250.")
 @sheet_option
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to standard output.")
@@ -48,9 +47,10 @@ def command(
 ) -> None:
     """Fit lessons into the fewest periods.
 
-    FILE is a CSV of teacher, group and hours. The output is a CSV of teacher, group and period. Periods
-    count from 0 through the week.
+    FILE is a CSV of teacher, group, hours and perhaps room. The output is a CSV of teacher, group,
+    period and, if FILE has it, room. Periods count from 0 through the week.
     """
+    from edgecolor.api.scheduling.timetable import proven_timetable
     from edgecolor.io.formats.readers import read_lessons
     from edgecolor.io.results.schedules import csv_lines, timetable_grids
     from edgecolor.notes import counted
@@ -58,22 +58,16 @@ def command(
     blocked = _blocked(unavailable)
     check_target(output, file)
     lessons = read_lessons(file, encoding, sheet)
-    week = ec.timetable(
-        lessons,
-        periods=periods,
-        days=days,
-        rooms=rooms,
-        unavailable=blocked,
-        seed=seed,
-        time_limit=time_limit,
-    )
+    has_rooms = any(len(lesson) > 3 for lesson in lessons)
+    if grid == "room" and not has_rooms:
+        raise click.BadParameter(f"{file} has no column named room.", param_hint="--grid")
+    week, is_shortest = proven_timetable(lessons, periods, days, rooms, blocked, seed, time_limit)
     if grid is None:
-        write_lines(csv_lines("teacher,group,period", week.rows), output)
+        write_lines(csv_lines("teacher,group,period" + ",room" * has_rooms, week.rows), output)
     else:
-        people = [teacher if grid == "teacher" else group for teacher, group, _ in lessons]
-        write_lines(timetable_grids(week.rows, people, grid, week.periods, days or 1), output)
+        write_lines(timetable_grids(week.rows, lessons, grid, week.periods, days or 1), output)
     shape = "" if days is None else f" ({counted(days, 'day')} of {week.periods // days:,})"
-    verdict = ", the fewest possible" if periods is None else ""
+    verdict = ", the fewest possible" if periods is None and is_shortest else ""
     click.echo(
         f"{counted(len(week.rows), 'lesson')} in {counted(week.periods, 'period')}{shape}{verdict}", err=True
     )

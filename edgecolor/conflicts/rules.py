@@ -1,9 +1,11 @@
 """Rules: the colors that an item may take, whatever the other items have."""
 
+import cython
 import numpy as np
 
 from edgecolor.conflicts.lists import Lists
-from edgecolor.core import Ints, bits
+from edgecolor.core import Flags, Ints, bits
+from edgecolor.core.budget import Budget
 
 EVERY = 0xFFFFFFFFFFFFFFFF
 
@@ -37,25 +39,64 @@ class Rules:
 
     def word(self, item: int, first: int) -> int:
         """Bit i tells whether the lists let the item take the color ``first + i``."""
-        word = EVERY
-        if self.has_allowed and self.allowed.start[item] < self.allowed.start[item + 1]:
-            word = _listed(self.allowed, item, first)
+        word = self.allowed_word(item, first)
         if self.has_barred:
             for at in range(self.ends.start[item], self.ends.start[item + 1]):
-                word &= ~_listed(self.barred, self.ends.entry[at], first)
+                word &= ~self.barred_word(self.ends.entry[at], first)
         return word
 
+    def allowed_word(self, item: int, first: int) -> int:
+        """As `word`, by the item's own list alone."""
+        if self.has_allowed and self.allowed.start[item] < self.allowed.start[item + 1]:
+            return _listed(self.allowed, item, first)
+        return EVERY
 
-def _listed(lists: Lists, index: int, first: int) -> int:
-    low, high = lists.start[index], lists.start[index + 1]
+    def barred_word(self, vertex: int, first: int) -> int:
+        """Bit i tells whether the vertex bars the color ``first + i``. There are ``barred`` lists."""
+        return _listed(self.barred, vertex, first)
+
+    def permits(self, items: Ints, colors: Ints, budget: Budget) -> Flags:
+        """Whether the lists let ``items[i]`` take ``colors[i]``. Nothing may take -1."""
+        found = np.zeros(len(items), dtype=np.uint8)
+        is_permitted = found
+        with cython.nogil:
+            for index in range(len(items)):
+                is_permitted[index] = colors[index] >= 0 and self._permits(items[index], colors[index])
+                budget.tick(4)
+        return found.view(np.bool_)
+
+    def _permits(self, item: int, color: int) -> bool:
+        if self.has_allowed and self.allowed.start[item] < self.allowed.start[item + 1]:
+            if not _has(self.allowed, item, color):
+                return False
+        for at in range(self.ends.start[item], self.ends.start[item + 1] if self.has_barred else 0):
+            if _has(self.barred, self.ends.entry[at], color):
+                return False
+        return True
+
+
+def _seek(lists: Lists, index: int, color: int) -> int:
+    """The first place in a list that has this color or a higher one, or else its end."""
+    low: int = lists.start[index]
+    high = lists.start[index + 1]
     while low < high:
         middle = low + ((high - low) >> 1)
-        if lists.entry[middle] < first:
+        if lists.entry[middle] < color:
             low = middle + 1
         else:
             high = middle
-    word = 0
-    while low < lists.start[index + 1] and lists.entry[low] - first < 64:
-        word |= bits.bit(lists.entry[low] - first)
-        low += 1
+    return low
+
+
+def _has(lists: Lists, index: int, color: int) -> bool:
+    at = _seek(lists, index, color)
+    found: bool = at < lists.start[index + 1] and lists.entry[at] == color
+    return found
+
+
+def _listed(lists: Lists, index: int, first: int) -> int:
+    at, word = _seek(lists, index, first), 0
+    while at < lists.start[index + 1] and lists.entry[at] - first < 64:
+        word |= bits.bit(lists.entry[at] - first)
+        at += 1
     return word

@@ -33,7 +33,7 @@ def bound_holds(
     elif bound.kind == "fixed":
         plausible = solver == "extend" and size == 2 and bool((colors[within] == bound.value - 1).any())
     else:
-        plausible = solver == "extend" and size in (1, 2)
+        plausible = solver == "extend" and size > 0
     return None if plausible else False
 
 

@@ -55,6 +55,32 @@ def test_grids():
     assert run("timetable", LESSONS, "--grid", "group").stdout.count("group ") == 3
 
 
+ROOMS = "teacher,group,room,hours\nT1,A,lab,1\nT2,B,lab,1\nT1,B,,1\n"
+ONE_WAY = ["--unavailable", "room:lab:0", "--unavailable", "group:A:2"]
+
+
+def test_rooms():
+    done = run("timetable", "-", *ONE_WAY, stdin=ROOMS)
+    assert done.stdout == "teacher,group,period,room\nT1,B,0,\nT1,A,1,lab\nT2,B,2,lab\n"
+    assert done.stderr == "3 lessons in 3 periods, the fewest possible\n"
+
+
+def test_grids_with_rooms():
+    def grid(role):
+        return run("timetable", "-", "--grid", role, *ONE_WAY, stdin=ROOMS).stdout.split("\n")
+
+    assert grid("room") == ["room lab", "period  day 0", "0       .", "1       T1 (A)", "2       T2 (B)", ""]
+    assert grid("teacher")[:5] == ["teacher T1", "period  day 0", "0       B", "1       A (lab)", "2       ."]
+    assert "no column named room" in run("timetable", LESSONS, "--grid", "room").stderr
+
+
+def test_a_week_that_may_not_be_the_shortest_is_not_called_so():
+    done = run(
+        "timetable", "-", "--time-limit", 0, stdin="teacher,group,hours,room\nA,x,1,p\nA,y,1,q\nB,y,1,p\n"
+    )
+    assert done.exit_code == 0 and "With --periods 2 it" in done.stderr and "fewest" not in done.stderr
+
+
 def test_out_of_time_is_undecided():
     flags = ["--periods", 2, "--unavailable", "group:x:0", "--unavailable", "teacher:B:1", "--time-limit", 0]
     done = run("timetable", "-", *flags, stdin="A,x,1\nA,y,1\nB,y,1\n")

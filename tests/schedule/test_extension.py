@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import edgecolor as ec
+from edgecolor.conflicts.lists import ends_of
+from edgecolor.conflicts.rules import Rules
 from edgecolor.core.job import Job
-from edgecolor.schedule.precoloring.forbidden import Problem
-from edgecolor.schedule.precoloring.local_search import fit_all
+from edgecolor.schedule.precoloring.problem import Problem, lists_from
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
 
@@ -154,7 +155,7 @@ def test_separate_sides():
         ({2: 1}, {3: [1]}, r"edge 2 \(2, 3\) is fixed to color 1, which is forbidden at vertex 3"),
         ({4: 0}, None, "edge 4, but the input has 4 edges"),
         ({-1: 0}, None, "each key of fixed"),
-        ({(0, 1): 0}, None, "position in the input"),
+        ({"ab": 0}, None, "position in the input"),
         ({0: -1}, None, "fixed color of edge 0"),
         ({0: 1.5}, None, "fixed color of edge 0"),
         ({0: 2**31}, None, "at most 1,000,000,000"),
@@ -182,5 +183,6 @@ def test_parallel_edges_avoid_the_forbidden_colors_of_both_ends():
 def test_first_fit_takes_few_steps_per_parallel_edge():
     graph, job = indexed([(0, 1), (1, 2), (2, 0)] * 10_000), Job()
     blocked = np.array([(v, color) for v in range(2) for color in range(v, 8000, 2)], dtype=np.int32)
-    colors = fit_all(Problem(graph, blocked), None, job)
+    rules = Rules(ends_of(graph), lists_from(blocked, 3, 8000))
+    colors = Problem(rules, job.budget).fitted(None, 1 << 30)
     assert len(set(colors.tolist())) == 30_000 and job.budget.steps < 300 * 30_000

@@ -131,13 +131,14 @@ def find_edges(
             # Of merged edges, the graph has kept only the first one's key.
             listing = library_edges(original, "networkx")
             unmerged = LabeledGraph(listing.endpoints, listing.labels, keys=listing.keys)
-            edges[triples] = np.append(rows, -1)[_keyed_edges(unmerged, keyed)]
+            edges[triples] = np.append(rows, -1)[keyed_edges(unmerged, keyed)]
         else:
-            edges[triples] = _keyed_edges(graph, keyed)
+            edges[triples] = keyed_edges(graph, keyed)
     return edges
 
 
-def _keyed_edges(graph: LabeledGraph, triples: list[Any]) -> list[int]:
+def keyed_edges(graph: LabeledGraph, triples: list[Any]) -> list[int]:
+    """The edge that each (u, v, key) names, or -1."""
     names = zip(*graph.endpoints.T.tolist(), lookup.edge_keys(graph), strict=True)
     index = {name: edge for edge, name in enumerate(names)}
     us, vs = (

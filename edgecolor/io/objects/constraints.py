@@ -1,34 +1,54 @@
-"""The fixed and forbidden colors that `extend` is given, checked and put on indices."""
+"""The fixed, forbidden and allowed colors that `extend` is given, checked and put on indices."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from edgecolor.core import Ints, whole_number
-from edgecolor.core.arrays import numbered, rising_order
+from edgecolor.core import Array, Ints, Longs, whole_number
+from edgecolor.core.arrays import numbered, ranks
 from edgecolor.errors import InvalidGraphError, OptionError
+from edgecolor.io.objects.edge_names import named_edges
 from edgecolor.labeled import LabeledGraph, sided_label
-from edgecolor.labeled.lookup import labeled_edges, vertex_index
-from edgecolor.notes import counted, shown
+from edgecolor.labeled.hypergraph import lists_of
+from edgecolor.labeled.lookup import first_rows, labeled_edges, vertex_index
+from edgecolor.notes import shown
+from edgecolor.schedule.precoloring.constraints import Constraints
+from edgecolor.schedule.precoloring.problem import rows_of
 
 # Colors and periods are int32, with room above the highest given one for those that the edges need.
 MAX_NUMBER = 1_000_000_000
 MAX_LISTED = 20_000_000
+MAX_ALLOWED = 100_000_000
+_PLAIN_LISTS = frozenset([list, tuple, set, frozenset])
 
 
-def blocked_rows(listed: Mapping[Any, Any], option: str, vertex_of: Callable[[Any], int]) -> Ints:
-    """The distinct rows (vertex, number), sorted, of an option that lists colors or periods under keys."""
-    vertices, sizes = [], []
-    numbers: list[int] = []
-    for key, values in listed.items():
-        vertices.append(vertex_of(key))
-        found = _number_set(option, key, values)
-        sizes.append(len(found))
-        numbers += found
-    codes = np.repeat(np.array(vertices, dtype=np.int64), sizes) << 32 | np.array(numbers, dtype=np.int64)
-    codes = codes[numbered(codes)[1]]
-    return np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)
+def blocked_rows(listed: Mapping[Any, Any], option: str, vertices: Sequence[int]) -> Ints:
+    """The distinct rows (vertex, number), sorted, of an option that lists colors or periods for these."""
+    sizes, numbers = _number_lists(listed, option)
+    return _distinct_rows(np.repeat(np.array(vertices, dtype=np.int64), sizes), numbers)[0]
+
+
+def _distinct_rows(first: Array, second: Array) -> tuple[Ints, Longs]:
+    """The distinct pairs in sorted order, and how often each occurs."""
+    numbers, firsts = numbered(first.astype(np.int64) << 32 | second)
+    return np.column_stack([first[firsts], second[firsts]]).astype(np.int32), np.bincount(numbers)
+
+
+def _number_lists(listed: Mapping[Any, Any], option: str) -> tuple[Longs, Longs]:
+    """The length of each list, and all their numbers."""
+    lists = list(listed.values())
+    numbers = list(chain.from_iterable(lists)) if _PLAIN_LISTS.issuperset(map(type, lists)) else None
+    if numbers is None or not _are_small(numbers):
+        lists = [_number_set(option, key, values) for key, values in listed.items()]
+        numbers = list(chain.from_iterable(lists))
+    return np.fromiter(map(len, lists), np.int64, len(lists)), np.array(numbers, dtype=np.int64)
+
+
+def _are_small(numbers: list[Any]) -> bool:
+    is_whole = all(kind is int or issubclass(kind, np.integer) for kind in set(map(type, numbers)))
+    return is_whole and min(numbers, default=0) >= 0 and max(numbers, default=0) <= MAX_NUMBER
 
 
 def _number_set(option: str, key: Any, values: Any) -> set[int]:
@@ -52,66 +72,100 @@ def small_number(name: str, value: Any, least: int = 0) -> int:
     return number
 
 
-def as_constraints(graph: LabeledGraph, rows: Ints | None, fixed: Any, forbidden: Any) -> tuple[Ints, Ints]:
-    """A color or -1 per edge of ``graph``, and rows of (vertex, forbidden color) that contradict nothing."""
-    indices, wanted = _fixed_items(fixed, graph.num_edges if rows is None else len(rows))
-    edges = indices if rows is None else rows[indices]
-
-    def named(item: int) -> str:
-        return f"edge {indices[item]} {shown(labeled_edges(graph, edges[item : item + 1])[0])}"
-
-    if (edges < 0).any():
-        raise InvalidGraphError(f"edge {indices[edges.argmin()]} is a dropped loop, so it cannot be fixed.")
-    colors = np.full(graph.num_edges, -1, dtype=np.int32)
-    _, items = numbered(edges)
-    colors[edges[items]] = wanted[items]
-    for item in np.flatnonzero(colors[edges] != wanted)[:1]:
-        other = int((edges == edges[item]).argmax())
-        raise InvalidGraphError(
-            f"{named(other)} and {named(item)} were merged into one, but are fixed to the colors "
-            f"{wanted[other]} and {wanted[item]}."
+def as_constraints(
+    graph: LabeledGraph, rows: Ints | None, fixed: Any, forbidden: Any, allowed: Any
+) -> Constraints:
+    """The three options of `extend`, any of which may be None."""
+    colors = _fixed_colors(graph, rows, _as_dict(fixed, "fixed", "edge to color"))
+    forbidden = _as_dict(forbidden, "forbidden", "vertex to colors")
+    blocked = blocked_rows(forbidden, "forbidden", [_vertex(graph, label) for label in forbidden])
+    listed = _allowed_rows(graph, rows, _as_dict(allowed, "allowed", "edge to colors"))
+    if len(blocked) and len(edges := np.flatnonzero(colors >= 0).astype(np.int32)):
+        place, vertex = rows_of(lists_of(graph).subset(edges), graph.num_vertices).T
+        codes, taken = (
+            blocked[:, 0].astype(np.int64) << 32 | blocked[:, 1],
+            vertex << 32 | colors[edges[place]],
         )
-    blocked = _forbidden_rows(graph, {} if forbidden is None else forbidden)
-    # One entry for each end of a fixed edge, then one for each forbidden color.
-    vertices = np.concatenate([graph.endpoints[edges[items]].ravel(), blocked[:, 0]])
-    codes = vertices.astype(np.int64) << 32 | np.concatenate([np.repeat(wanted[items], 2), blocked[:, 1]])
-    order = rising_order(codes)
-    for clash in np.flatnonzero(np.diff(codes[order]) == 0)[:1]:
-        first, second = order[clash : clash + 2]
-        item, vertex = items[first // 2], shown(sided_label(graph, vertices[first]))
-        if second >= 2 * len(items):
+        for at in np.flatnonzero(codes.take(codes.searchsorted(taken), mode="clip") == taken)[:1]:
+            edge, where = edges[place[at]], shown(sided_label(graph, vertex[at]))
             raise InvalidGraphError(
-                f"{named(item)} is fixed to color {wanted[item]}, which is forbidden at vertex {vertex}."
+                f"{edge_name(graph, rows, edge)} is fixed to color {colors[edge]}, which is forbidden at "
+                f"vertex {where}."
             )
+    wanted = colors[listed[:, 0]]
+    for edge in np.setdiff1d(listed[wanted >= 0, 0], listed[wanted == listed[:, 1], 0])[:1]:
         raise InvalidGraphError(
-            f"{named(item)} and {named(items[second // 2])} are both fixed to color {wanted[item]}, but they "
-            f"meet at vertex {vertex}."
+            f"{edge_name(graph, rows, edge)} is fixed to color {colors[edge]}, but is allowed only "
+            f"{shown(listed[listed[:, 0] == edge, 1].tolist())}."
         )
-    return colors, blocked
+    return Constraints(colors, blocked, listed[wanted < 0])
 
 
-def _fixed_items(fixed: Any, count: int) -> tuple[Ints, Ints]:
-    if not isinstance(fixed, Mapping):
-        raise OptionError(f"fixed must be a dict from edge index to color, not {shown(fixed)}.")
-    indices, colors = list(fixed), list(fixed.values())
-    numbers = indices + colors
-    is_plain = all(kind is int or issubclass(kind, np.integer) for kind in set(map(type, numbers)))
-    if numbers and not (
-        is_plain and min(numbers) >= 0 and max(indices) < count and max(colors) <= MAX_NUMBER
-    ):
-        for index, color in fixed.items():
-            if whole_number("each key of fixed, an edge's position in the input,", index) >= count:
-                raise OptionError(
-                    f"fixed names edge {shown(index)}, but the input has {counted(count, 'edge')}."
-                )
-            small_number(f"the fixed color of edge {index}", color)
-    return np.array(indices, dtype=np.int32), np.array(colors, dtype=np.int32)
+def edge_name(graph: LabeledGraph, rows: Ints | None, edge: int) -> str:
+    """An edge for a message: its position in the input, and its ends."""
+    position = edge if rows is None else first_rows(rows)[edge]
+    return f"edge {position} {shown(labeled_edges(graph, np.array([edge]))[0])}"
 
 
-def _forbidden_rows(graph: LabeledGraph, forbidden: Any) -> Ints:
-    if not isinstance(forbidden, Mapping):
-        raise OptionError(f"forbidden must be a dict from vertex to colors, not {shown(forbidden)}.")
-    return blocked_rows(forbidden, "forbidden", lambda label: _vertex(graph, label))
+def _as_dict(value: Any, option: str, form: str) -> Mapping[Any, Any]:
+    if value is not None and not isinstance(value, Mapping):
+        raise OptionError(f"{option} must be a dict from {form}, not {shown(value)}.")
+    return {} if value is None else value
+
+
+def _fixed_colors(graph: LabeledGraph, rows: Ints | None, fixed: Mapping[Any, Any]) -> Ints:
+    keys, values = list(fixed), list(fixed.values())
+    counts, edges = named_edges(graph, rows, keys, "fixed")
+    for key in np.flatnonzero(counts > 1)[:1]:
+        ways = "its index" if graph.ends is not None else "its index, or as (u, v, key)"
+        raise OptionError(
+            f"fixed names {shown(keys[key])}, which is {counts[key]} parallel edges. Name one by {ways}."
+        )
+    if not _are_small(values):
+        values = [
+            small_number(f"the fixed color of edge {shown(key)}", color) for key, color in fixed.items()
+        ]
+    wanted, colors = np.array(values, dtype=np.int32), np.full(graph.num_edges, -1, dtype=np.int32)
+    colors[edges] = wanted
+    for key in np.flatnonzero(colors[edges] != wanted)[:1]:
+        other = np.flatnonzero((edges == edges[key]) & (wanted != wanted[key]))[0]
+        raise InvalidGraphError(
+            f"{shown(keys[key])} and {shown(keys[other])} both name {edge_name(graph, rows, edges[key])}"
+            f"{'' if rows is None else ', as repeats were merged'}, but are fixed to the colors "
+            f"{wanted[key]} and {wanted[other]}."
+        )
+    return colors
+
+
+def _allowed_rows(graph: LabeledGraph, rows: Ints | None, allowed: Mapping[Any, Any]) -> Ints:
+    """Rows of (edge, color). An edge that several keys name may take the colors that they have in common."""
+    keys = list(allowed)
+    counts, edges = named_edges(graph, rows, keys, "allowed")
+    sizes, colors = _number_lists(allowed, "allowed")
+    for key in np.flatnonzero(sizes == 0)[:1]:
+        raise OptionError(
+            f"allowed[{shown(keys[key])}] is empty. List at least one color, or leave the key out."
+        )
+    if (total := int(counts @ sizes)) > MAX_ALLOWED:
+        raise OptionError(
+            f"allowed lists {total:,} colors over all edges, past the limit of {MAX_ALLOWED:,}."
+        )
+    listed, _ = _distinct_rows(np.repeat(np.arange(len(keys)), sizes), colors)
+    sizes = np.bincount(listed[:, 0], minlength=len(keys))
+    starts, sizes = np.repeat(np.cumsum(sizes) - sizes, counts), np.repeat(sizes, counts)
+    listed, votes = _distinct_rows(
+        np.repeat(edges, sizes), listed[np.repeat(starts, sizes) + ranks(sizes), 1]
+    )
+    named = np.bincount(edges)
+    common: Ints = listed[votes == named[listed[:, 0]]]
+    for edge in np.flatnonzero((named > 0) & (np.bincount(common[:, 0], minlength=len(named)) == 0))[:1]:
+        names = " and as ".join(
+            shown(keys[key]) for key in np.repeat(np.arange(len(keys)), counts)[edges == edge][:4]
+        )
+        raise InvalidGraphError(
+            f"allowed names {edge_name(graph, rows, edge)} as {names}, with no color in common."
+        )
+    return common
 
 
 def _vertex(graph: LabeledGraph, label: Any) -> int:

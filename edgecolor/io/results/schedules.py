@@ -3,28 +3,35 @@
 import functools
 import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any
 
 from edgecolor.io.text.csv_quoting import guarded, quoted
 
-Rows = Sequence[tuple[Hashable, Hashable, int]]
+Rows = Sequence[tuple[Any, ...]]
+# Where a role is, in a lesson and in a row of a timetable alike.
+COLUMNS = {"teacher": 0, "group": 1, "room": 3}
 
 
 def csv_lines(header: str, rows: Iterable[Iterable[Hashable]]) -> Iterator[str]:
-    """CSV under a header, such as "teacher,group,period"."""
-    cell = functools.cache(lambda name: quoted(guarded(str(name))))
+    """CSV under a header, such as "teacher,group,period". None is an empty cell."""
+    cell = functools.cache(lambda name: "" if name is None else quoted(guarded(str(name))))
     yield header + "\n"
     yield from (",".join(map(cell, row)) + "\n" for row in rows)
 
 
-def timetable_grids(
-    rows: Rows, people: Sequence[Hashable], role: str, periods: int, days: int
-) -> Iterator[str]:
-    """A grid for each of ``people``, who are teachers or groups: a column per day, a line per period."""
-    weeks: dict[Hashable, dict[int, str]] = {person: {} for person in people}
+def timetable_grids(rows: Rows, lessons: Rows, role: str, periods: int, days: int) -> Iterator[str]:
+    """A grid for each teacher, group or room of the lessons: a column per day, a line per period."""
+    column = COLUMNS[role]
+    weeks: dict[Hashable, dict[int, str]] = {
+        lesson[column]: {} for lesson in lessons if lesson[column] is not None
+    }
     printable = functools.cache(_printable)
-    for teacher, group, period in rows:
-        person, other = (teacher, group) if role == "teacher" else (group, teacher)
-        weeks[person][period] = printable(other)
+    for row in rows:
+        if row[column] is not None:
+            first, *second = (row[at] for at in COLUMNS.values() if at != column and at < len(row))
+            weeks[row[column]][row[2]] = printable(first) + "".join(
+                f" ({printable(name)})" for name in second if name is not None
+            )
     day_length = periods // days
     for index, (person, week) in enumerate(weeks.items()):
         yield "\n" * (index > 0) + f"{role} {printable(person)}\n"

@@ -1,1 +1,1 @@
-"""Coloring around fixed and forbidden colors."""
+"""Coloring around fixed, forbidden and allowed colors, on the engine in `edgecolor.conflicts`."""

@@ -1,134 +1,193 @@
-"""Complete a coloring around fixed edges and forbidden colors, with as few colors as can be found."""
+"""Complete a coloring around its constraints, with as few colors as can be found."""
 
 import contextlib
 import copy
 
 import numpy as np
 
+from edgecolor.conflicts.fewest import Fewest, load_bound
+from edgecolor.conflicts.reach import Conflicts
 from edgecolor.core import Bound, IndexGraph, Ints, Job, OutOfTime, Solution, Unfinished
-from edgecolor.core.arrays import rising_order
 from edgecolor.errors import UndecidedError
-from edgecolor.schedule.precoloring.forbidden import (
-    Problem,
-    colors_needed,
-    crowded_vertex,
-    neediest_pair,
-    restrict,
-    search_exactly,
-    without_forbidden,
-)
-from edgecolor.schedule.precoloring.local_search import INSISTENT, fit_all, repair
+from edgecolor.schedule.precoloring.attempt import LONG, SHORT, Attempt, Refutation
+from edgecolor.schedule.precoloring.constraints import Constraints, Remainder
+from edgecolor.schedule.precoloring.crowding import colors_needed, neediest_pair
+from edgecolor.schedule.precoloring.problem import rows_of
 from edgecolor.solvers.run import run_solver
+
+# Up to this many free edges, as in a Latin square of order 40, a long search follows the short ones.
+SMALL = 1000
+
+
+class Impossible(Exception):
+    """``Impossible(bound)``: the lists leave no coloring, with any number of colors. The bound says where."""
 
 
 class Extension:
-    """A fixed edge only forbids its color at its two ends, so ``problem`` has just the ``free`` edges.
+    """``best`` gives the free edges ``size`` colors of the palette, and no fewer than ``least`` will do.
 
-    ``best`` colors them completely, with ``num_colors`` colors if the fixed ones are counted. No fewer than
-    ``bound.value`` will do.
+    Lists can leave first fit without a coloring. Then ``best`` is None, and ``size`` is past the palette.
+    ``graph`` is given unless the conflicts are wider than those of a plain coloring.
     """
 
-    def __init__(self, graph: IndexGraph, fixed: Ints, forbidden: Ints, job: Job) -> None:
-        """``fixed`` has a color or -1 per edge, and agrees with itself and the rows of ``forbidden``."""
-        self.graph, self.fixed, self.job = graph, fixed, job
-        self.free = np.flatnonzero(fixed < 0).astype(np.int32)
-        taken = (graph.endpoints.astype(np.int64) << 32 | fixed[:, None])[fixed >= 0].ravel()
-        codes = np.concatenate([taken, forbidden[:, 0].astype(np.int64) << 32 | forbidden[:, 1]])
-        codes = codes[rising_order(codes)]
-        blocked = np.column_stack([codes >> 32, codes & 0xFFFFFFFF]).astype(np.int32)
-        self.problem, self.vertices = restrict(Problem(graph, blocked), self.free)
-        self.bound = graph.degree_bound()
+    def __init__(
+        self, conflicts: Conflicts, graph: IndexGraph | None, constraints: Constraints, job: Job
+    ) -> None:
+        self.conflicts, self.graph, self.job = conflicts, graph, job
+        self.rest = Remainder(conflicts, constraints)
+        self.problem, self.palette = self.rest.problem, self.rest.palette
+        self.bound, self.least = load_bound(conflicts), 0
         self._count_bounds()
-        self._keep(fit_all(self.problem, None, self.job), "first fit")
+        self.best: Ints | None = None
+        self.size, self.reason = len(self.palette) + 1, ""
+        self._attempts: dict[int, Attempt] = {}
+        self._start = self.problem.fitted(None, len(self.palette))
+        self._keep(self._start, "first fit")
 
     def solve(self) -> Solution:
-        """The best coloring. To meet ``max_colors``, the search goes on until it knows or time is up."""
-        self._improve()
-        if (most := self.job.max_colors) is not None and self.num_colors > most:
+        """The best coloring. To find any, or to meet ``max_colors``, the search goes on until it knows."""
+        most = self.job.max_colors
+        most = len(self.palette) if most is None else self.rest.below(most)
+        with contextlib.suppress(OutOfTime):
+            self._improve(most)
+        if self.size > most:
             try:
-                self._attempt(self.best, most, is_complete=True)
+                attempt = self._attempt(most, self._start)
+                attempt.decide()
             except UndecidedError as error:
-                state = f"There is a coloring with {self.num_colors} colors; whether {most} will do is open."
-                raise Unfinished(f"{error} {state}", self._solution()) from None
+                if self.best is None:
+                    raise UndecidedError(
+                        f"{error} Whether the allowed colors leave any coloring is open."
+                    ) from None
+                best = self._solution()
+                state = f"There is a coloring with {best.num_colors} colors"
+                state += f"; whether {self.job.max_colors} will do is open."
+                raise Unfinished(f"{error} {state}", best) from None
+            self._enter(attempt)
+            with contextlib.suppress(OutOfTime):
+                self._bisect(SHORT)
         return self._solution()
 
     def _solution(self) -> Solution:
-        colors = self.fixed.copy()
-        colors[self.free] = self.best
-        return Solution(colors, self.num_colors, self.bound, "extend", self.reason)
+        assert self.best is not None
+        colors = self.rest.merged(self.best)
+        return Solution(colors, int(colors.max(initial=-1)) + 1, self.bound, "extend", self.reason)
 
-    def _improve(self) -> None:
-        """Search, within limits on work, at the bound and then by bisection. The time limit ends this."""
-        if self.num_colors == self.bound.value:
+    def _improve(self, most: int) -> None:
+        """Search within limits on work. The time limit ends this."""
+        if self.size <= self.least:
             return
-        with contextlib.suppress(OutOfTime):
-            start = self._start()
-            untried = k = self.bound.value
-            while untried < self.num_colors:
-                found = self._attempt(start, k, is_complete=False)
-                if found.min() < 0:
-                    start, untried = found, k + 1
-                k = (untried + self.num_colors - 1) // 2
+        self._choose_start()
+        if self.best is None:
+            attempt = self._attempt(len(self.palette), self._start)
+            attempt.search(SHORT)
+            self._enter(attempt)
+        if self.best is not None:
+            self._bisect(SHORT)
+        if self.size <= most and self.problem.count <= SMALL:
+            self._bisect(LONG)
 
-    def _count_bounds(self) -> None:
-        if len(self.free) < len(self.fixed):
-            highest = int(self.fixed.argmax())
-            self._raise_bound(Bound(int(self.fixed[highest]) + 1, "fixed", self.graph.endpoints[highest]))
-        if len(self.free):
-            needed = colors_needed(self.problem.graph.degrees, self.problem.blocked)
-            self._raise_inner_bound(Bound(int(needed.max()), "forbidden", [int(needed.argmax())]))
-            if bound := neediest_pair(self.problem, self.bound.value):
-                self._raise_inner_bound(bound)
-        self.job.admit(self.bound)
+    def _bisect(self, patience: int) -> None:
+        """Try for the bound, and then in the middle between what has failed and the best."""
+        start, untried = self._start, self.least
+        k = untried
+        while untried < self.size:
+            attempt = self._attempt(k, start)
+            attempt.search(patience)
+            self._enter(attempt)
+            if attempt.fewest:
+                start, untried = attempt.colors, max(k + 1, self.least)
+            k = (untried + self.size - 1) // 2
 
-    def _start(self) -> Ints:
+    def _attempt(self, k: int, start: Ints) -> Attempt:
+        """Only the one for the bound is kept to go on later, since each has tables."""
+        attempt = self._attempts.get(k) or Attempt(self.problem, k, start, self.job.rng)
+        if k == self.least:
+            self._attempts = {k: attempt}
+        return attempt
+
+    def _enter(self, attempt: Attempt) -> None:
+        if attempt.refutation is not None:
+            self._refute(attempt.k, attempt.refutation)
+        self._keep(attempt.colors, attempt.method)
+
+    def _choose_start(self) -> None:
         """The better of two partial colorings: first fit's, and what fits of a coloring without constraints.
 
         The second brings the graph's own bound, and serves graphs on which local search is slow.
         """
-        unlimited = copy.copy(self.job)
-        unlimited.max_colors = None
-        plain = run_solver(self.graph, unlimited)
-        self._raise_bound(plain.bound)
-        colors = _renaming(plain.colors, self.fixed, plain.num_colors)[plain.colors[self.free]]
-        colors = without_forbidden(self.problem, colors, self.job.budget)
-        self._keep_if_better(fit_all(self.problem, colors, self.job), "a free coloring, mended")
-        k = self.bound.value
-        return min(colors, self.best, key=lambda start: np.count_nonzero((start < 0) | (start >= k)))
+        # Around a few constraints, a free coloring is the fast finish. Around many it is not worth a delay.
+        if self.problem.rules.has_allowed or 16 * len(self.rest.blocked) > self.problem.count:
+            self.job.budget.check()
+        colors, bound = self._color_freely()
+        self._raise_bound(bound)
+        colors = _renaming(colors, self.rest.fixed, int(colors.max()) + 1)[colors[self.rest.free]]
+        colors = self.problem.permitted(np.where(colors < len(self.palette), colors, np.int32(-1)))
+        self._keep(colors, "a free coloring, mended")
+        self._start = min(
+            colors, self._start, key=lambda start: np.count_nonzero((start < 0) | (start >= self.least))
+        )
 
-    def _attempt(self, start: Ints, k: int, is_complete: bool) -> Ints:
-        """Try for k colors, and keep what comes of it: a coloring or a bound. Return the colors reached."""
-        effort = INSISTENT if is_complete else 1
-        colors, reason = repair(self.problem, start, k, self.job, effort=effort), "local search"
-        if colors.min() < 0:
-            self._keep_if_better(fit_all(self.problem, colors, self.job), reason)
-            if crowded := crowded_vertex(self.problem, colors, k, self.job):
-                self._raise_inner_bound(Bound(k + 1, "forbidden", crowded[:1]))
-                return colors
-            colors, bound = search_exactly(self.problem, colors, k, self.job, is_complete)
-            reason = "exact search"
-            if bound is not None:
-                self._raise_inner_bound(bound)
-        if colors.min() >= 0:
-            self._keep(colors, reason)
-        return colors
+    def _color_freely(self) -> tuple[Ints, Bound]:
+        job = copy.copy(self.job)
+        job.max_colors = None
+        if self.graph is not None:
+            plain = run_solver(self.graph, job)
+            return plain.colors, plain.bound
+        wide = Fewest(self.conflicts, job)
+        wide.search()
+        return wide.colors, wide.bound
 
-    def _raise_inner_bound(self, bound: Bound) -> None:
-        """Take a bound whose vertices are those of ``problem``."""
-        self._raise_bound(bound.lifted(self.vertices))
+    def _count_bounds(self) -> None:
+        rest, problem = self.rest, self.problem
+        self._raise_bound(self.bound)
+        if problem.count < len(rest.fixed):
+            edge = int(rest.fixed.argmax())
+            self._raise_bound(Bound(int(rest.fixed[edge]) + 1, "fixed", self.conflicts.ends.row(edge)))
+        if len(rest.blocked):
+            needed = colors_needed(problem.ends.loads, rest.blocked)
+            resource = int(needed.argmax())
+            crowded = Refutation("forbidden", problem.conflicts.holders(resource), resource)
+            self._raise_bound(self._bound_by(int(needed[resource]), crowded))
+            if self.graph is not None and problem.graph is not None:
+                self._raise_bound(neediest_pair(problem.graph, rest.blocked, self.bound.value) or self.bound)
+        if problem.rules.has_allowed:
+            items, colors = rows_of(problem.rules.allowed, len(self.palette)).astype(np.int32).T.copy()
+            is_left = problem.rules.permits(items, colors, problem.budget)
+            colors[~is_left] = len(self.palette)
+            starts = np.flatnonzero(np.diff(items, prepend=-1))
+            lowest = np.minimum.reduceat(colors, starts)
+            self._refute(int(lowest.max()), Refutation("forbidden", items[starts[lowest.argmax()], None]))
+
+    def _refute(self, k: int, refutation: Refutation) -> None:
+        """The first k colors of the palette are too few."""
+        if k == len(self.palette):
+            raise Impossible(self._bound_by(0, refutation))
+        if refutation.kind == "clique":
+            self._raise_bound(self._bound_by(len(refutation.items), refutation))
+        if refutation.kind != "clique" or self.least <= k:
+            kind = "forbidden" if refutation.kind == "clique" else refutation.kind
+            self._raise_bound(self._bound_by(int(self.palette[k]) + 1, refutation._replace(kind=kind)))
+
+    def _bound_by(self, value: int, refutation: Refutation) -> Bound:
+        kind, items, resource, _ = refutation
+        if resource >= 0 and self.conflicts.distance == 1:
+            return Bound(value, kind, [resource])
+        edges = self.rest.free[items]
+        vertices = np.flatnonzero(self.conflicts.ends.subset(edges).loads)
+        return Bound(value, kind, vertices, edges if self.graph is None else ())
 
     def _raise_bound(self, bound: Bound) -> None:
         if bound.value > self.bound.value:
             self.bound = bound
-            self.job.admit(self.bound)
+        self.least = self.rest.below(self.bound.value)
+        self.job.admit(self.bound)
 
-    def _keep(self, colors: Ints, reason: str) -> None:
-        self.best, self.reason = colors, reason
-        self.num_colors = int(max(colors.max(initial=-1), self.fixed.max(initial=-1))) + 1
-
-    def _keep_if_better(self, colors: Ints, reason: str) -> None:
-        if colors.max() < self.best.max():
-            self._keep(colors, reason)
+    def _keep(self, start: Ints, reason: str) -> None:
+        """Complete a partial coloring by first fit, and keep it if it is the best."""
+        colors = start if start.min(initial=0) >= 0 else self.problem.fitted(start, len(self.palette))
+        if colors.min(initial=0) >= 0 and (size := int(colors.max(initial=-1)) + 1) < self.size:
+            self.best, self.size, self.reason = colors, size, reason
 
 
 def _renaming(colors: Ints, fixed: Ints, num_colors: int) -> Ints:

@@ -1,4 +1,4 @@
-"""Even out the days of a timetable by swapping periods along alternating paths. It stays valid throughout."""
+"""Even out the days of a timetable by swapping two periods on linked lessons. It stays valid throughout."""
 
 import cython
 import numpy as np
@@ -13,19 +13,19 @@ WANDER = 16
 
 
 class DailySpread:
-    """``at[v, period]`` is the pair that meets there, FREE or BLOCKED. ``size`` counts a period's lessons.
+    """``at[v, period]`` is the course that meets there, FREE or BLOCKED. ``size`` counts a period's lessons.
 
-    The parties are the vertices, then the pairs. ``count[party, day]`` should lie between ``least`` and
-    ``most``, and ``cost`` sums the squares of the hours by which it does not. Every vertex has a lesson.
+    ``count[party, day]`` should lie between ``least`` and ``most``, and ``cost`` sums the squares of the
+    hours by which it does not. The vertices that a swap reaches are ``path``, and have ``seen == stamp``.
     """
 
     def __init__(self, week: Week, period_of: Ints, job: Job) -> None:
-        at = np.full((week.num_vertices, week.periods), FREE, dtype=np.int32)
+        at = np.full((week.num_vertices + 1, week.periods), FREE, dtype=np.int32)  # the last is for no room
         at[week.blocked[:, 0], week.blocked[:, 1]] = BLOCKED
         for piece in pieces(len(period_of)):
-            at[week.pairs[week.pair_of[piece]], period_of[piece, None]] = week.pair_of[piece, None]
-        self.at = at
-        self.pairs = week.pairs
+            at[week.courses[week.course_of[piece]], period_of[piece, None]] = week.course_of[piece, None]
+        self.at = at[: week.num_vertices]
+        self.courses, self.parties = week.courses, week.parties
         self.size = np.bincount(period_of, minlength=week.periods).astype(np.int32)
         self.rooms = week.rooms or len(period_of)
         self.day = np.repeat(np.arange(week.days, dtype=np.int32), week.day_length)
@@ -33,17 +33,18 @@ class DailySpread:
         self.least, self.most = week.daily_bounds
         self.cost = int(np.square(week.misfit(np.asarray(self.count))).sum())
         self.path = np.empty(week.num_vertices, dtype=np.int32)
-        self.misfits = np.empty(2 * len(week.pairs), dtype=np.int32)
+        self.seen, self.stamp = np.zeros(week.num_vertices, dtype=np.int64), 0
+        self.misfits = np.empty(2 * len(week.courses), dtype=np.int32)
         self.budget = job.budget
         self.rng = job.rng
 
     def periods(self) -> Ints:
-        """The period of each lesson, pair after pair."""
+        """The period of each lesson, course after course."""
         at = np.asarray(self.at)
         vertex, period = np.nonzero(at >= 0)
-        pair = at[vertex, period]
-        once = np.asarray(self.pairs)[pair, 0] == vertex
-        periods: Ints = period[once][rising_order(pair[once])].astype(np.int32)
+        course = at[vertex, period]
+        once = np.asarray(self.courses)[course, 0] == vertex
+        periods: Ints = period[once][rising_order(course[once])].astype(np.int32)
         return periods
 
     def search(self, patience: int, odds: int) -> None:
@@ -60,19 +61,19 @@ class DailySpread:
                 if self.rng.below(4):
                     self._try_at(self.misfits[self.rng.below(self.num_misfits)], odds)
                 else:
-                    self._try_at(self.rng.below(len(self.path)), odds)
+                    self._try_at(self.courses[self.rng.below(len(self.courses)), self.rng.below(2)], odds)
                 if self.cost < lowest:
                     lowest, stop = self.cost, self.budget.steps + patience
                 self.budget.spend(4)
 
     def _list_misfits(self) -> int:
-        """List the teacher and the group of each pair that is uneven, and uneven ones once for each pair."""
+        """List the teacher and the group of each uneven pair, and uneven ones once for each course."""
         self.num_misfits = 0
-        for pair in range(len(self.pairs)):
+        for course in range(len(self.courses)):
             for side in range(2):
-                vertex = self.pairs[pair, side]
+                vertex = self.courses[course, side]
                 for day in range(self.count.shape[1]):
-                    if self._penalty(vertex, day) or self._penalty(len(self.path) + pair, day):
+                    if self._penalty(vertex, day) or self._penalty(self.parties[course, 2], day):
                         self.misfits[self.num_misfits] = vertex
                         self.num_misfits += 1
                         break
@@ -90,10 +91,10 @@ class DailySpread:
             self._try(vertex, period, other, odds)
         return 0
 
-    def _mends(self, pair: int, day: int, other: int) -> int:
-        """Whether the pair, or one of its two, has too many hours on ``day`` or too few on ``other``."""
+    def _mends(self, course: int, day: int, other: int) -> int:
+        """Whether a party of the course has too many hours on ``day`` or too few on ``other``."""
         for side in range(3):
-            party = self.pairs[pair, side] if side < 2 else len(self.path) + pair
+            party = self.parties[course, side]
             if self.count[party, day] > self.most[party, day]:
                 return 1
             if self.count[party, other] < self.least[party, other]:
@@ -101,7 +102,7 @@ class DailySpread:
         return 0
 
     def _try(self, vertex: int, period: int, other: int, odds: int) -> int:
-        """Swap the path through ``vertex``, and a second if the rooms need it. Undo that unless it pays."""
+        """Swap the lessons around ``vertex``, and more if a period is too full. Undo that unless it pays."""
         before, partner = self.cost, -1
         if not self._swap(vertex, period, other):
             return 0
@@ -123,39 +124,41 @@ class DailySpread:
         return 0
 
     def _swap(self, start: int, period: int, other: int) -> int:
-        """Swap two periods on the path or cycle through ``start``, unless one is blocked at an end of it."""
-        self.path[0], length = start, 1
-        for way in range(2):
-            vertex, step = start, other if way else period
-            while self.at[vertex, step] >= 0:
-                vertex ^= self.pairs[self.at[vertex, step], 0] ^ self.pairs[self.at[vertex, step], 1]
-                step = period + other - step
-                if vertex == start:
-                    break
-                self.path[length] = vertex
-                length += 1
-                self.budget.tick(2)
-            if self.at[vertex, step] == BLOCKED:
-                return 0
-            if self.at[vertex, step] >= 0:  # a cycle
-                break
+        """Swap two periods on the lessons that are linked to ``start`` in them, unless one is blocked there.
+
+        Without rooms, these are an alternating path or cycle.
+        """
+        self.stamp += 1
+        self.path[0], self.seen[start] = start, self.stamp
+        index, length = 0, 1
+        while index < length:
+            for way in range(2):
+                course = self.at[self.path[index], other if way else period]
+                if course == BLOCKED:
+                    return self.budget.tick(2 * length)
+                for side in range(self.courses.shape[1] if course >= 0 else 0):
+                    vertex = self.courses[course, side]
+                    if vertex >= 0 and self.seen[vertex] != self.stamp:
+                        self.path[length], self.seen[vertex] = vertex, self.stamp
+                        length += 1
+            index += 1
         for index in range(length):
             vertex = self.path[index]
             self._move(vertex, period, other)
             self._move(vertex, other, period)
             self.at[vertex, period], self.at[vertex, other] = self.at[vertex, other], self.at[vertex, period]
-        self.budget.tick(8 * length)
+        self.budget.tick(10 * length)
         return 1
 
     def _move(self, vertex: int, source: int, target: int) -> None:
         """Count the vertex's lesson in ``source`` toward ``target``. A teacher counts for the pair too."""
-        pair = self.at[vertex, source]
-        if pair < 0:
+        course = self.at[vertex, source]
+        if course < 0 or (vertex != self.courses[course, 0] and vertex != self.courses[course, 1]):
             return
         if self.at[vertex, target] < 0:
             self._shift(vertex, self.day[source], self.day[target])
-        if self.pairs[pair, 0] == vertex:
-            self._shift(len(self.path) + pair, self.day[source], self.day[target])
+        if self.courses[course, 0] == vertex:
+            self._shift(self.parties[course, 2], self.day[source], self.day[target])
             self.size[source] -= 1
             self.size[target] += 1
 

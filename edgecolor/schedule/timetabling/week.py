@@ -6,87 +6,123 @@ from typing import NamedTuple
 import numpy as np
 
 from edgecolor.core import Flags, Ints, Longs
-from edgecolor.core.arrays import pieces
+from edgecolor.core.arrays import numbered, pieces
 from edgecolor.errors import OptionError
 
 MAX_CELLS = 50_000_000
 
 
 class School(NamedTuple):
-    """Teachers and groups that have lessons are the vertices; ``pairs[i]`` meets for ``hours[i]`` lessons."""
+    """Teachers, groups and rooms are the vertices. ``courses[i]`` meets for ``hours[i]`` lessons."""
 
-    num_people: int
-    pairs: Ints  # distinct (teacher, group)
+    num_vertices: int
+    courses: Ints  # distinct (teacher, group), or (teacher, group, room or -1)
     hours: Longs  # positive
     blocked: Ints  # distinct (vertex, period), sorted
     days: int
-    rooms: int | None
+    rooms: int | None  # the most lessons in a period
+
+    @property
+    def has_rooms(self) -> bool:
+        """Whether the courses have a column for the room."""
+        return bool(self.courses.shape[1] > 2)
 
     def loads(self) -> Longs:
         """The hours of each vertex."""
-        return np.bincount(self.pairs.ravel(), np.repeat(self.hours, 2), self.num_people).astype(np.int64)
+        hours = np.repeat(self.hours, self.courses.shape[1])
+        return np.bincount(self.courses.ravel() + 1, hours, self.num_vertices + 1)[1:].astype(np.int64)
+
+    def without_private_rooms(self) -> "School":
+        """A room that is always available, and has one teacher or one group, is in nobody's way."""
+        if not self.has_rooms:
+            return self
+        courses, rooms = self.courses.copy(), self.courses[:, 2]
+        is_shared = np.ones(self.num_vertices + 1, dtype=np.bool_)
+        for users in courses.T[:2]:
+            some_user = np.zeros(len(is_shared), dtype=np.int32)
+            some_user[rooms] = users
+            is_shared &= (
+                np.bincount(rooms[(some_user[rooms] != users) & (rooms >= 0)], minlength=len(is_shared)) > 0
+            )
+        is_shared[self.blocked[:, 0]] = True
+        courses[~is_shared[rooms], 2] = -1
+        return self._replace(courses=courses if is_shared[rooms].any() else courses[:, :2].copy())
 
 
 class Week:
     """A school's lessons in ``periods`` periods, a multiple of its days."""
 
     def __init__(self, school: School, periods: int) -> None:
-        self.pairs, self.hours, self.days, self.rooms = school.pairs, school.hours, school.days, school.rooms
-        self.loads = school.loads()
-        self.num_vertices = school.num_people
+        self.courses, self.hours, self.days, self.rooms = (
+            school.courses,
+            school.hours,
+            school.days,
+            school.rooms,
+        )
+        self.loads, self.has_rooms = school.loads(), school.has_rooms
+        self.num_vertices = school.num_vertices
         self.periods = periods
         self.day_length = periods // school.days
         self.blocked = school.blocked[school.blocked[:, 1] < periods]
 
     @cached_property
     def is_open(self) -> Flags:
-        """Per pair and period, whether both are available."""
-        if len(self.pairs) * self.periods > MAX_CELLS:
+        """Per course and period, whether all that it needs are available."""
+        if len(self.courses) * self.periods > MAX_CELLS:
             raise OptionError(
-                f"{len(self.pairs):,} pairs of teacher and group in {self.periods:,} periods are too "
-                f"many for a search around unavailable periods: their product may be at most {MAX_CELLS:,}."
+                f"{len(self.courses):,} rows of lessons in {self.periods:,} periods are too many for a "
+                f"search around rooms or unavailable periods: their product may be at most {MAX_CELLS:,}."
             )
-        is_free = np.ones((self.num_vertices, self.periods), dtype=np.bool_)
+        is_free = np.ones((self.num_vertices + 1, self.periods), dtype=np.bool_)  # the last is for no room
         is_free[self.blocked[:, 0], self.blocked[:, 1]] = False
-        is_open = np.empty((len(self.pairs), self.periods), dtype=np.bool_)
+        is_open = np.ones((len(self.courses), self.periods), dtype=np.bool_)
         for piece in pieces(len(is_open)):
-            is_open[piece] = is_free[self.pairs[piece, 0]] & is_free[self.pairs[piece, 1]]
+            for vertices in self.courses[piece].T:
+                is_open[piece] &= is_free[vertices]
         return is_open
 
     @cached_property
     def is_usable(self) -> Flags:
-        """Per vertex and period, whether one of its pairs is open."""
+        """Per party and period, whether one of its courses is open."""
         is_open = np.packbits(self.is_open, axis=1)
-        is_usable = np.zeros((self.num_vertices, is_open.shape[1]), dtype=np.uint8)
+        is_usable = np.zeros((self.num_parties + 1, is_open.shape[1]), dtype=np.uint8)
         for piece in pieces(len(is_open)):
-            for side in range(2):
-                np.bitwise_or.at(is_usable, self.pairs[piece, side], is_open[piece])
-        return np.unpackbits(is_usable, axis=1, count=self.periods).view(np.bool_)
+            for parties in (*self.courses[piece].T, self.parties[piece, 2]):
+                np.bitwise_or.at(is_usable, parties, is_open[piece])
+        return np.unpackbits(is_usable[:-1], axis=1, count=self.periods).view(np.bool_)
 
     @cached_property
-    def pair_of(self) -> Longs:
-        """The pair of each lesson. Lessons are listed pair after pair."""
-        return np.repeat(np.arange(len(self.pairs)), self.hours)
+    def course_of(self) -> Longs:
+        """The course of each lesson. Lessons are listed course after course."""
+        return np.repeat(np.arange(len(self.courses)), self.hours)
 
     @cached_property
-    def parties(self) -> Longs:
-        """Per pair, whose hours are spread: its teacher's, its group's, and its own, after the vertices."""
-        return np.column_stack([self.pairs, self.num_vertices + np.arange(len(self.pairs), dtype=np.int64)])
+    def parties(self) -> Ints:
+        """Per course, whose hours are spread: its teacher, its group, and their pair, after the vertices."""
+        pairs = numbered(self.courses[:, 0].astype(np.int64) << 32 | self.courses[:, 1])[0]
+        return np.column_stack([self.courses[:, :2], self.num_vertices + pairs]).astype(np.int32)
+
+    @cached_property
+    def num_parties(self) -> int:
+        """The vertices and the pairs. A room counts as a party without hours."""
+        return int(self.parties.max()) + 1
 
     @cached_property
     def daily_bounds(self) -> tuple[Longs, Longs]:
         """The fewest and the most hours per party and day, if the days are even."""
         room = [
-            table[piece].reshape(-1, self.days, self.day_length).sum(axis=2, dtype=np.int64)
-            for table in (self.is_usable, self.is_open)
-            for piece in pieces(len(table))
+            self.is_usable[piece].reshape(-1, self.days, self.day_length).sum(axis=2, dtype=np.int64)
+            for piece in pieces(self.num_parties)
         ]
-        return even_bounds(np.concatenate([self.loads, self.hours]), np.concatenate(room))
+        hours = np.bincount(self.parties.ravel(), np.repeat(self.hours, 3)).astype(np.int64)
+        return even_bounds(hours, np.concatenate(room))
 
     def daily_hours(self, period_of: Ints) -> Longs:
         """The hours per party and day of a timetable."""
-        cells = self.parties[self.pair_of] * self.days + period_of[:, None] // self.day_length
-        size = (self.num_vertices + len(self.pairs)) * self.days
+        cells = (
+            self.parties[self.course_of].astype(np.int64) * self.days + period_of[:, None] // self.day_length
+        )
+        size = self.num_parties * self.days
         return np.bincount(cells.ravel(), minlength=size).astype(np.int64).reshape(-1, self.days)
 
     def misfit(self, hours: Longs) -> Longs:
