@@ -13,6 +13,7 @@ if _typing.TYPE_CHECKING:
     from edgecolor.api.analysis import describe, mad, weak_edges
     from edgecolor.api.chromatic_index import chromatic_index, fractional_chromatic_index
     from edgecolor.api.coloring import color
+    from edgecolor.api.distributed import color_distributed
     from edgecolor.api.dynamic import DynamicColoring
     from edgecolor.api.files import load, read, read_many
     from edgecolor.api.many import color_many
@@ -55,6 +56,7 @@ __all__ = [
     "balanced",
     "chromatic_index",
     "color",
+    "color_distributed",
     "color_many",
     "covering_matching",
     "decompose",
@@ -81,6 +83,7 @@ _HOMES = {
     "api.analysis": ("describe", "mad", "weak_edges"),
     "api.chromatic_index": ("chromatic_index", "fractional_chromatic_index"),
     "api.coloring": ("color",),
+    "api.distributed": ("color_distributed",),
     "api.dynamic": ("DynamicColoring",),
     "api.many": ("color_many",),
     "api.matchings": ("covering_matching", "high_low_matching", "perfect_matching"),

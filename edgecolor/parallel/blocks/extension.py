@@ -1,0 +1,39 @@
+"""Color the edges of one piece, around the colors that other pieces have used at its vertices."""
+
+from typing import NamedTuple
+
+from edgecolor.core import Array, Budget, IndexGraph, Ints, PartialColoring, Random
+from edgecolor.parallel.blocks.locked_search import LockedSearch
+from edgecolor.parallel.blocks.used_colors import UsedColors, Words
+
+NO_LIMIT = (1 << 31) - 1
+# The search's patience, in steps for each edge: with the number of colors that is aimed at, and with one more.
+PATIENCE = (2, 16)
+FEWEST_STEPS = 100_000
+
+
+class Surroundings(NamedTuple):
+    """What the rest of the graph means to some vertices: their whole degrees, and their locked colors."""
+
+    labels: Array
+    degrees: Array
+    words: Words
+
+
+def extend(endpoints: Ints, colors: Ints, around: Surroundings, target: int, effort: int = 1) -> Words:
+    """Complete ``colors`` in place, below ``target`` as far as can be. Return the colors now in use.
+
+    First fit and a chain search try ``target`` colors, and then one more. First fit colors what is left.
+    """
+    for extra, patience in enumerate((*PATIENCE, 0)):
+        used = UsedColors(*around)
+        used.mark_all(endpoints, colors)
+        if not used.first_fit(endpoints, colors, target + extra if patience else NO_LIMIT):
+            break
+        del used
+        partial = PartialColoring(IndexGraph(endpoints, len(around.labels)), target + extra, Budget(), colors)
+        LockedSearch(partial, UsedColors(*around), Random(extra)).run(
+            effort * (FEWEST_STEPS + patience * len(colors))
+        )
+        del partial
+    return used.array
