@@ -22,7 +22,9 @@ def recorded(release, name):
 
 
 def takes_every_old_call(old, new):
-    """Old parameters keep their kind, place and default. New ones are optional."""
+    """Old parameters keep their kind, their place and any default. New ones are optional."""
+    required = {name for name, _, default in old if default is None}
+    new = [[name, kind, None if name in required else default] for name, kind, default in new]
     names = [name for name, _, _ in old]
     positional = [row for row in old if row[1] != "KEYWORD_ONLY"]
     added = [row for row in new if row[0] not in names]
