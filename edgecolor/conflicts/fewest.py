@@ -8,8 +8,8 @@ import numpy as np
 from edgecolor.conflicts.cliques import Cliques
 from edgecolor.conflicts.first_fit import first_fit
 from edgecolor.conflicts.reach import Conflicts
-from edgecolor.conflicts.trial import Trial
-from edgecolor.core import Bound, Ints, Job, OutOfTime
+from edgecolor.conflicts.trial import SMALL, Trial
+from edgecolor.core import Bound, Ints, Job, OutOfTime, Refuted
 from edgecolor.core.arrays import rising_order
 from edgecolor.errors import MissingExtraError
 from edgecolor.proofs.complete_search import COLORED, OPEN, REFUTED
@@ -17,6 +17,7 @@ from edgecolor.proofs.complete_search import COLORED, OPEN, REFUTED
 # A conflict of the SAT solver takes about as long as several thousand steps, so it gets most of the time.
 STEPS_PER_CONFLICT = 512
 MOST_STEPS_WITHOUT_SAT = 1 << 27
+FEW = 16  # Holes are few if at most one item in so many is one.
 
 
 def load_bound(conflicts: Conflicts) -> Bound:
@@ -44,13 +45,15 @@ class Fewest:
     best.
     """
 
-    def __init__(self, conflicts: Conflicts, job: Job) -> None:
+    def __init__(self, conflicts: Conflicts, job: Job, colors: Ints | None = None) -> None:
+        """Begin with these colors, or with first fit."""
         self.conflicts, self.job, self.budget = conflicts, job, job.budget
         self.bound = load_bound(conflicts)
         job.admit(self.bound)
-        self.colors: Ints = np.full(conflicts.count, -1, dtype=np.int32)
-        with self.budget.clock.paused():
-            first_fit(conflicts, self.colors)
+        self.colors: Ints = np.full(conflicts.count, -1, dtype=np.int32) if colors is None else colors
+        if colors is None:
+            with self.budget.clock.paused():
+                first_fit(conflicts, self.colors)
         self.num_colors, self.reason = int(self.colors.max(initial=-1)) + 1, "first fit"
         self._trials: dict[int, Trial] = {}
         self._steps = 20_000 + 2 * len(conflicts.held.members)
@@ -63,14 +66,11 @@ class Fewest:
 
     def search(self) -> None:
         """Work within a budget of steps, which the time limit may cut short."""
-        if not self.is_open:
-            return
-        # About what it takes to list the conflicts of every item, which DSATUR has to do once.
-        work = int(np.square(self.conflicts.held.loads, dtype=np.float64).sum())
-        end = self.budget.steps + 60_000_000 + min(16 * work, 1_000_000_000 + 200 * self._steps)
         with contextlib.suppress(OutOfTime):
-            while self.is_open and self.budget.steps < end:
-                self._round(end)
+            if self.is_open and self.conflicts.count > SMALL:
+                self._search_in_order()
+            elif self.is_open:
+                self._run_rounds()
 
     def decide(self) -> None:
         """Go on to the end, with python-sat too."""
@@ -89,6 +89,32 @@ class Fewest:
     @cached_property
     def cliques(self) -> Cliques:
         return Cliques(self.conflicts)
+
+    def _search_in_order(self) -> None:
+        """Unless a few holes are all that is left, it pays to put a large input into breadth-first order."""
+        if np.count_nonzero(self.colors >= self.bound.value) < len(self.colors) // FEW:
+            trial = self._trial(self.bound.value)
+            if self._enter(trial, trial.eject(self._steps), "ejection"):
+                return
+            del trial, self._trials[self.bound.value]
+        conflicts, items = self.conflicts.renumbered()
+        inner = Fewest(conflicts, self.job, self.colors[items])
+        try:
+            inner._run_rounds()
+        except Refuted:
+            pass  # It is raised again below, in the caller's numbers.
+        finally:
+            self.colors[items], self.num_colors, self.reason = inner.colors, inner.num_colors, inner.reason
+            if inner.bound.value > self.bound.value:
+                self.bound = bound_by(self.conflicts, inner.bound.value, np.sort(items[inner.bound.edges]))
+        self.job.admit(self.bound)
+
+    def _run_rounds(self) -> None:
+        # About what it takes to list the conflicts of every item, which DSATUR has to do once.
+        work = int(np.square(self.conflicts.held.loads, dtype=np.float64).sum())
+        end = self.budget.steps + 60_000_000 + min(16 * work, 1_000_000_000 + 200 * self._steps)
+        while self.is_open and self.budget.steps < end:
+            self._round(end)
 
     def _round(self, end: int) -> None:
         trial = self._trial(self.bound.value)

@@ -4,7 +4,6 @@ import cython
 import numpy as np
 
 from edgecolor.core import IndexGraph, Ints, bits
-from edgecolor.core.arrays import ranks
 from edgecolor.core.budget import Budget
 
 
@@ -19,7 +18,7 @@ class Lists:
         self.start = offsets
         self.entry = members
         self.count, self.span = len(offsets) - 1, span
-        self.loads = np.bincount(members, minlength=span).astype(np.int32) if loads is None else loads
+        self.loads = _counted(members, span) if loads is None else loads
         self.turned: Lists | None = None
 
     def row(self, index: int) -> Ints:
@@ -28,9 +27,34 @@ class Lists:
 
     def subset(self, chosen: Ints) -> "Lists":
         """These lists alone, in this order."""
-        sizes = self.offsets[chosen + 1] - self.offsets[chosen]
-        members = self.members[np.repeat(self.offsets[chosen], sizes) + ranks(sizes)]
-        return Lists(offsets_of(sizes), members, self.span)
+        offsets = offsets_of(self.offsets[1:][chosen] - self.offsets[chosen])
+        members = np.empty(offsets[len(chosen)], dtype=np.int32)
+        sources = self.offsets[chosen]
+        start = offsets
+        entry = members
+        with cython.nogil:
+            for index in range(len(sources)):
+                for at in range(start[index + 1] - start[index]):
+                    entry[start[index] + at] = self.entry[sources[index] + at]
+        return Lists(offsets, members, self.span)
+
+    def by_first_use(self) -> "Lists":
+        """These lists with the numbers that occur renamed 0, 1, ... in order."""
+        members = np.empty(len(self.entry), dtype=np.int32)
+        renamed = np.full(self.span, -1, dtype=np.int32)
+        entry = members
+        count = 0
+        with cython.nogil:
+            for at in range(len(entry)):
+                if renamed[self.entry[at]] < 0:
+                    renamed[self.entry[at]] = count
+                    count += 1
+                entry[at] = renamed[self.entry[at]]
+        return Lists(self.offsets, members, count)
+
+    def forget_transposed(self) -> None:
+        """Free what `transposed` keeps."""
+        self.turned = None
 
     def transposed(self, budget: Budget) -> "Lists":
         """For each number, the lists that have it, in rising order."""
@@ -50,6 +74,16 @@ class Lists:
                 budget.tick(self.start[index + 1] - self.start[index])
         self.turned = Lists(offsets, members, self.count, np.diff(self.offsets))
         return self.turned
+
+
+def _counted(members: Ints, span: int) -> Ints:
+    """As ``np.bincount``, which would make a copy of twice the size."""
+    loads = np.zeros(span, dtype=np.int32)
+    count = loads
+    with cython.nogil:
+        for at in range(len(members)):
+            count[members[at]] += 1
+    return loads
 
 
 def offsets_of(sizes: Ints) -> Ints:

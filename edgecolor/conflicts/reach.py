@@ -80,6 +80,17 @@ class Conflicts:
             start[parts] = size
         return np.array(self.found[:size]), starts[: parts + 1].copy()
 
+    def renumbered(self) -> tuple["Conflicts", Ints]:
+        """The same in breadth-first order, which suits the cache; and the old number of each item.
+
+        This one gives up what `prepare` made.
+        """
+        items = self.breadth_first(0)[0]
+        self.at, self.stamp = self.ends, 0
+        self.found = self.item_seen = self.vertex_seen = np.empty(0, dtype=np.int32)
+        self.ends.forget_transposed()
+        return Conflicts(self.ends.subset(items).by_first_use(), self.distance, self.budget), items
+
     def _reach(self, item: int, hops: int) -> int:
         self._next_stamp()
         return self._grow(item, 0, hops)
