@@ -23,6 +23,7 @@ nav:
       - formats.md
       - saved-colorings.md
       - guarantees.md
+      - proofs.md
       - performance.md
   - Inside:
       - architecture.md

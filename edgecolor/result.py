@@ -223,6 +223,30 @@ class EdgeColoring:
 
         write_coloring(self._coloring, path)
 
+    def save_proof(self, stem: str | os.PathLike[str], *, time_limit: float | None = None) -> bool:
+        """Prove an ``"exhaustive"`` certificate in files that `verify` and standard SAT checkers accept.
+
+        ``stem.cnf`` gets a formula in DIMACS, which can be satisfied if ``lower_bound - 1`` colors suffice,
+        and ``stem.drup`` its refutation. Both are written whole, or neither. Needs the extra ``exact``.
+
+        Returns
+        -------
+        bool
+            Whether the files were written. Any other certificate is a count and needs none, as a warning
+            says.
+
+        Raises
+        ------
+        UndecidedError
+            If ``time_limit`` seconds pass first, or the edges times the colors are over 2 million.
+        NotApplicableError
+            If the bound rests on the constraints of `extend`.
+        """
+        from edgecolor.core import make_job
+        from edgecolor.io.results.proof_files import write_proof
+
+        return write_proof(self._coloring, stem, make_job(time_limit=time_limit).budget)
+
     def plot(
         self,
         path: str | os.PathLike[str] | None = None,

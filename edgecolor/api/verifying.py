@@ -1,5 +1,6 @@
 """verify: check any coloring against any graph."""
 
+import os
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from edgecolor.io.objects.colorings import color_numbers, colored_entries, find_
 from edgecolor.labeled import LabeledGraph, lookup
 from edgecolor.notes import counted
 from edgecolor.result import EdgeColoring, coloring_of
-from edgecolor.verification.checks import check_colors, check_entries, check_result
+from edgecolor.verification.checks import check_colors, check_entries, check_proof, check_result
 from edgecolor.verification.report import Report, with_color_names
 
 
@@ -21,6 +22,7 @@ def verify(
     coloring: Any,
     *,
     distance: int | None = None,
+    proof: str | os.PathLike[str] | None = None,
     repeats: str | None = None,
     loops: str | None = None,
 ) -> Report:
@@ -40,6 +42,10 @@ def verify(
         A hyperedge is named by its index, or by its vertices in any order.
     distance
         How far the edges of one color must stay apart, as in `color`. The default is a result's own, or 1.
+    proof
+        The stem of the files from `EdgeColoring.save_proof`. Their formula is built again and their
+        refutation checked, so ``certificate_holds`` is True or False. For colors that are no result, the
+        files must show that there can be no fewer.
 
     Returns
     -------
@@ -49,6 +55,8 @@ def verify(
 
     Raises
     ------
+    OSError
+        If a file of the proof is needed and cannot be read.
     ValueError
         If a sequence has the wrong length, or ``coloring`` has none of these forms.
 
@@ -64,7 +72,8 @@ def verify(
     distance = None if distance is None else check_distance(distance)
     converted, rows = convert(graph, repeats, loops, wide=True)
     if isinstance(coloring, EdgeColoring):
-        return check_result(converted, coloring_of(coloring), distance)
+        report = check_result(converted, coloring_of(coloring), distance)
+        return check_proof(report, converted, coloring_of(coloring), proof)
     num_pairs = None if converted.ends is not None else converted.num_edges if rows is None else len(rows)
     entries, values = colored_entries(coloring, num_pairs)
     colors, names = color_numbers(values)
@@ -73,7 +82,7 @@ def verify(
     else:
         edges = find_edges(graph, converted, rows, entries, colors)
         report = check_entries(converted, edges, colors, entries, distance or 1)
-    return with_color_names(report, names) if names else report
+    return check_proof(with_color_names(report, names) if names else report, converted, distance or 1, proof)
 
 
 def _check_sequence(graph: LabeledGraph, rows: Ints | None, colors: Array, distance: int) -> Report:

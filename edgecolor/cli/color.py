@@ -29,6 +29,7 @@ from edgecolor.notes import counted, shown
 @click.option("--seed", type=int, default=0, help="The same seed gives the same colors. Default: 0.")
 @click.option("--max-colors", type=int, help="Fail unless this many colors are enough.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="End the search after this long.")
+@click.option("--proof", metavar="STEM", help="Write the proof of a search to STEM.cnf and STEM.drup.")
 @click.option("--plot", metavar="FILE", help="Draw the coloring into a .png, .svg or .pdf file.")
 @click.option(
     "--progress/--no-progress",
@@ -45,6 +46,7 @@ def command(
     seed: int,
     max_colors: int | None,
     time_limit: float | None,
+    proof: str | None,
     plot: str | None,
     progress: bool | None,
     **reading: Any,
@@ -64,6 +66,11 @@ def command(
     registry.find(solver)
     output_format(output, keep_columns)
     check_target(output, file)
+    if proof is not None:
+        from edgecolor.verification.proof_files import paths_of
+
+        for path in paths_of(proof):
+            check_target(path, file)
     if plot is not None:
         from edgecolor.io.plot import check_picture_path
 
@@ -76,12 +83,22 @@ def command(
     delay = 0 if progress else 1 if is_watched else None
     start = time.perf_counter()
     job = make_job(seed, time_limit, max_colors)
-    result = color_converted(unwrap(graph), None, job, solver, delay, distance or 1)
+    try:
+        result = color_converted(unwrap(graph), None, job, solver, delay, distance or 1)
+    except ec.InfeasibleError:
+        if proof is not None:  # A proof belongs to a result, which takes more colors.
+            result = color_converted(
+                unwrap(graph), None, make_job(seed, time_limit), solver, delay, distance or 1
+            )
+            result.save_proof(proof, time_limit=time_limit)
+        raise
     seconds = time.perf_counter() - start
     if plot is not None:
         result.plot(plot)
     write_result(result, output, table)
     click.echo(summary(result, seconds), err=True)
+    if proof is not None:
+        result.save_proof(proof, time_limit=time_limit)
 
 
 def summary(result: ec.EdgeColoring, seconds: float) -> str:

@@ -15,8 +15,9 @@ _LISTED = 20
 @click.argument("file")
 @click.argument("coloring")
 @distance_option
+@click.option("--proof", metavar="STEM", help="Check the lower bound too, by STEM.cnf and STEM.drup.")
 @reading_options
-def command(file: str, coloring: str, distance: int | None, **reading: Any) -> None:
+def command(file: str, coloring: str, distance: int | None, proof: str | None, **reading: Any) -> None:
     """Check a COLORING of the graph in FILE.
 
     COLORING is a table of source, target and color, or any file that 'edgecolor color' wrote. The options
@@ -28,6 +29,7 @@ def command(file: str, coloring: str, distance: int | None, **reading: Any) -> N
     from edgecolor.verification.checks import (
         check_colors,
         check_entries,
+        check_proof,
         check_result,
         check_rows,
         match_hyperedges,
@@ -48,9 +50,9 @@ def command(file: str, coloring: str, distance: int | None, **reading: Any) -> N
             report = check_rows(graph, *found.ends, found.colors, distance or 1)
         else:
             report = check_colors(graph, found.colors, distance or 1)
-        report = with_color_names(report, found.color_names)
+        report = check_proof(with_color_names(report, found.color_names), graph, distance or 1, proof)
     else:
-        report = check_result(graph, found, distance)
+        report = check_proof(check_result(graph, found, distance), graph, found, proof)
     conflicts = first_conflicts(report, _LISTED)
     faults = [
         *(f"conflict: {shown(a)} and {shown(b)} have color {shown(color)}" for a, b, _, color in conflicts),

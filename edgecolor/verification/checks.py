@@ -123,6 +123,15 @@ def check_result(graph: LabeledGraph, result: Coloring, distance: int | None = N
     )
 
 
+def check_proof(report: Report, graph: LabeledGraph, claim: Coloring | int, stem: Any) -> Report:
+    """Add the verdict on the proof files, if there is a stem. ``claim`` is a result, or else the distance."""
+    if stem is None:
+        return report
+    from edgecolor.verification.proof_files import check_files
+
+    return check_files(report, graph, claim, stem)
+
+
 def _is_same_graph(graph: LabeledGraph, other: LabeledGraph) -> bool:
     if graph is other:
         return True

@@ -60,6 +60,7 @@ class Report:
         How many different colors the edges have.
     certificate_holds
         Whether counting confirms a result's lower bound. None if counting cannot tell, or there is no bound.
+        With ``proof``, whether the bound is proven, and never None.
     """
 
     _clashes: Clashes | None
@@ -67,6 +68,7 @@ class Report:
     unknown: list[Any]
     num_colors: int
     certificate_holds: bool | None = None
+    _on_proof: str = ""
 
     @cached_property
     def conflicts(self) -> list[Conflict]:
@@ -78,7 +80,7 @@ class Report:
 
     def __str__(self) -> str:
         if self:
-            return f"valid: {counted(self.num_colors, 'color')}"
+            return f"valid: {counted(self.num_colors, 'color')}{self._on_proof and f'; {self._on_proof}'}"
         faults = []
         if self._clashes:
             first, second, vertex, color = self._clashes.listed(1)[0]
@@ -93,7 +95,7 @@ class Report:
             fault = f"{shown(self.unknown[0])} is not in the graph, or is colored once too often"
             faults.append(fault + _in_all(self.unknown, "pair"))
         if self.certificate_holds is False:
-            faults.append("the certificate does not prove the lower bound")
+            faults.append(self._on_proof or "the certificate does not prove the lower bound")
         return f"invalid: {'; '.join(faults)}"
 
     def __repr__(self) -> str:
@@ -107,6 +109,12 @@ def _in_all(faults: Sized, noun: str) -> str:
 def first_conflicts(report: Report, most: int) -> list[Conflict]:
     """A few conflicts, without the cost of all."""
     return report._clashes.listed(most) if report._clashes else []
+
+
+def with_proof(report: Report, too_few: int, fault: str | None) -> Report:
+    """The report after a check of the proof that so many colors are too few."""
+    remark = f"the proof fails: {fault}" if fault else f"the proof rules out {too_few}" if too_few > 0 else ""
+    return replace(report, certificate_holds=fault is None, _on_proof=remark)
 
 
 def with_color_names(report: Report, names: Sequence[Any]) -> Report:

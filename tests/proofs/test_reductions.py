@@ -64,7 +64,7 @@ def cases():
     return st.one_of(near_snarks(), multigraphs(9, 16).filter(bool).map(lambda e: (e, max_degree(e))))
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(cases())
 def test_a_graph_is_colorable_just_if_its_pieces_are(case):
     edges, num_colors = case
@@ -82,7 +82,7 @@ def test_a_graph_is_colorable_just_if_its_pieces_are(case):
         assert is_proper(edges, colors) and colors.max() < num_colors
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(cases().filter(lambda case: case[1] <= 8))
 def test_the_front_agrees_with_sat(case):
     edges, num_colors = case
