@@ -42,6 +42,8 @@ SHAPES = {
     HEXAHEDRON: Shape(3, 8, "01 12 23 30 45 56 67 74 04 15 26 37"),
     WEDGE: Shape(3, 6, "01 12 20 34 45 53 03 14 25"),
     PYRAMID: Shape(3, 5, "01 12 23 30 04 14 24 34"),
+    15: Shape(3, 10, "01 12 23 34 40 56 67 78 89 95 05 16 27 38 49"),  # the prisms over a pentagon ...
+    16: Shape(3, 12, "01 12 23 34 45 50 67 78 89 9a ab b6 06 17 28 39 4a 5b"),  # ... and over a hexagon
     POLYHEDRON: Shape(3, 4),
     FACE: Shape(-1, 3),  # of a polyhedron: it gives edges, and is no cell
 }
@@ -122,7 +124,7 @@ class Mesh:
         for number in np.flatnonzero(np.bincount(self.shapes)).tolist():
             shape, chosen = SHAPES[number], self.shapes == number
             if shape.edges:
-                corners = [int(corner) for corner in shape.edges.replace(" ", "")]
+                corners = [int(corner, 16) for corner in shape.edges.replace(" ", "")]
                 parts.append(self.members[starts[chosen, None] + corners].reshape(-1, 2))
                 is_curved |= bool((self.sizes[chosen] > shape.corners).any())
             elif number in (POLYGON, FACE):

@@ -52,6 +52,7 @@ def read_vtk(data: bytes, name: str) -> Mesh:
         if words[0] == "points":
             [count] = scanner.counts(words[1:], 1, "the number of points")
             scanner.skip(3 * count, _size(scanner, words[-1]))
+            _skip_metadata(scanner, 3)
         elif words[0] in _LISTS:
             blocks.append(Cells(_LISTS[words[0]], *_lists(scanner, words)))
         elif words[0] == "cells":
@@ -62,8 +63,6 @@ def read_vtk(data: bytes, name: str) -> Mesh:
             untyped = None
         elif words[0] == "field":
             _skip_field(scanner, words)
-        elif words[0] == "metadata":
-            _skip_metadata(scanner)
         elif words[0] not in ("dataset", "origin", "spacing", "aspect_ratio"):
             raise scanner.error("expected a keyword, such as POINTS or CELLS")
     if count is None or untyped is not None:
@@ -130,7 +129,9 @@ def _lists(scanner: Scanner, words: list[str]) -> tuple[Array, Array]:
         sizes, members, *_ = scanner.records(count, [(4, 4, True)])
         return sizes, members
     offsets = scanner.integers(count, f"i{_size(scanner, scanner.line())}")
+    _skip_metadata(scanner, 1)
     members = scanner.integers(total, f"i{_size(scanner, scanner.line())}")
+    _skip_metadata(scanner, 1)
     return sizes_from(offsets[1:], members, scanner.name), members
 
 
@@ -146,21 +147,29 @@ def _size(scanner: Scanner, text: str) -> int:
 
 def _skip_field(scanner: Scanner, words: list[str]) -> None:
     for _ in range(scanner.counts(words[2:], 1, "the number of arrays")[0]):
-        while (head := scanner.line().lower().split()) == ["metadata"]:
-            _skip_metadata(scanner)
-        count = math.prod(scanner.counts(head[1:], 2, "an array's name, sizes and type"))
-        if head[-1] != "string":
-            scanner.skip(count, _size(scanner, head[-1]))
-            continue
-        for _ in range(min(count, len(scanner.content) - scanner.position)):
-            if scanner.order:  # The top two bits of a length say how many bytes it has.
-                first = int(scanner.integers(1, "u1")[0])
-                rest = scanner.integers((7, 3, 1, 0)[first >> 6], "u1").tolist()
-                scanner.skip(int.from_bytes([first & 63, *rest]), 1)
-            else:
+        head = scanner.line().lower().split()
+        components, tuples = scanner.counts(head[1:], 2, "an array's name, sizes and type")
+        if head[-1] == "string":
+            _skip_strings(scanner, components * tuples)
+        else:
+            scanner.skip(components * tuples, _size(scanner, head[-1]))
+        _skip_metadata(scanner, components)
+
+
+def _skip_strings(scanner: Scanner, count: int) -> None:
+    for _ in range(min(count, len(scanner.content) - scanner.position)):
+        if scanner.order:  # The top two bits of a length say how many bytes it has.
+            first = int(scanner.integers(1, "u1")[0])
+            rest = scanner.integers((7, 3, 1, 0)[first >> 6], "u1").tolist()
+            scanner.skip(int.from_bytes([first & 63, *rest]), 1)
+        else:
+            scanner.line(True)
+
+
+def _skip_metadata(scanner: Scanner, components: int) -> None:
+    """What may follow an array, up to an empty line. The name of a component may be empty too."""
+    if re.match(rb"(?i)\s*metadata\s", scanner.content[scanner.position : scanner.position + 20]):
+        scanner.line()
+        while line := scanner.line(True):
+            for _ in range(min(components, len(scanner.content)) if line.lower() == "component_names" else 0):
                 scanner.line(True)
-
-
-def _skip_metadata(scanner: Scanner) -> None:
-    while scanner.line(True):
-        pass
