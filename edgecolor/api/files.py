@@ -8,7 +8,7 @@ from edgecolor.core import whole_number
 from edgecolor.errors import OptionError
 from edgecolor.graph import Graph, wrap, wrap_hyperedges
 from edgecolor.io.formats.detection import FORMAT_OF_SUFFIX
-from edgecolor.io.formats.opening import File, open_file
+from edgecolor.io.formats.opening import FRAMES, File, open_file
 from edgecolor.io.formats.readers import FORMATS, listing_in
 from edgecolor.io.pairs.build import build_graph, check_rules
 from edgecolor.io.text.source import Path
@@ -107,7 +107,8 @@ def read_with_table(path: Path, **options: Any) -> "KeptTable":
     if options["hyperedges"]:
         raise OptionError("a table's other columns are kept only for edges with two ends.")
     file, columns, header = _opened(path, **options)
-    return kept_table(listing_in(file, bipartite, columns, header), repeats, loops)
+    table = kept_table(listing_in(file, bipartite, columns, header), repeats, loops)
+    return table._replace(is_typed=file.format in (*FRAMES, "npz"))
 
 
 def _opened(

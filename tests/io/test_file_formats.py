@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
-from file_helpers import edges_of, read, read_edges
+from file_helpers import edges_of, mutate, read, read_edges
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -303,24 +303,6 @@ FUZZED = {
     "a.npy": npy(np.array([[1, 2], [2, 3], [3, 4]], np.int8)),
     "b.npy": npy(np.array([["a", "b"]])),
 }
-PIECES = [
-    *(bytes([byte]) for byte in b'\0\t\n\r ",;#%*-.019<>[]{}:e~\xff\xc3'),
-    b"",
-    b"9" * 19,
-    b"9" * 5000,
-    b"null",
-    b"1e999",
-    b"\\ud800",
-    b"\xc2\xa0",
-]
-
-
-def mutate(content, rng):
-    for _ in range(rng.integers(1, 5)):
-        at, other = rng.integers(len(content) + 1, size=2)
-        piece = PIECES[rng.integers(len(PIECES))] if rng.random() < 0.8 else content[other : other + 12]
-        content = content[:at] + piece + content[at + rng.choice([0, 0, 1, 1, 3, 9, 999]) :]
-    return content
 
 
 @pytest.mark.parametrize("name", FUZZED)

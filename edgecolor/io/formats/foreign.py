@@ -82,6 +82,7 @@ _SUFFIXES = {
     "gltf": ("glTF", MESH),
     "hgr": ("an hMETIS hypergraph", 'Remove its header and weights, and use format="edgelist"'),
     **dict.fromkeys(("ele", "node", "poly", "smesh"), ("a file of Triangle or TetGen", MESH)),
+    "unv": ("an I-DEAS mesh", MESH),
     **dict.fromkeys(("bdf", "nas"), ("a Nastran mesh", MESH)),
     **dict.fromkeys(("rua", "rsa", "psa", "pua", "hb"), ("Harwell-Boeing", "Save it as Matrix Market")),
 }

@@ -39,7 +39,7 @@ def array_in(data: bytes, name: str) -> Array:
     if min(shape, default=0) < 0 or count * dtype.itemsize > len(data) - file.tell():
         raise InvalidGraphError(f"{name} is too short for the shape {shape} in its header.")
     check_header(name, max(shape, default=0), 0, len(data))
-    if len(shape) > 2:
+    if len(shape) > 3:
         raise InvalidGraphError(f"{name} has shape {shape}, but a list of edges has shape (m, 2).")
     array = np.frombuffer(data, dtype, count, file.tell()).reshape(shape, order="F" if fortran_order else "C")
     if dtype.kind == "U" and count and array.ravel().view(dtype.byteorder + "u4").max() > 0x10FFFF:

@@ -70,7 +70,7 @@ def _ask(data: bytes, name: str, folder: str, unpacked: int, sheet: str | int | 
     kind, _, cause = answer["error"].partition(": ")
     if kind == "PasswordError":
         raise InvalidGraphError(f"{name} is protected by a password. Save a copy without one.")
-    if kind in ("", "MemoryError"):
+    if kind in ("", "MemoryError") or cause.startswith("Cell limit"):
         raise InvalidGraphError(
             f"{name} is damaged, or a sheet is over the limit of {memory // 10**6:,} MB and {seconds:,} s "
             "for a workbook of this size. One stray cell far from the table can cause that."

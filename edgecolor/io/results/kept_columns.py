@@ -1,5 +1,7 @@
 """The user's own table, with a column of colors."""
 
+import contextlib
+import datetime
 import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, count, islice
@@ -15,8 +17,6 @@ from edgecolor.io.tables.table import cell_text
 from edgecolor.io.text.csv_quoting import guarded, quoted
 from edgecolor.notes import warn
 
-_WHOLE = re.compile(r"0|-?[1-9][0-9]{0,17}")
-_DECIMAL = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]{0,14}[1-9]|\.0)?")
 _ANY_NUMBER = re.compile(r"[-+][0-9.,]*[0-9]([eE][-+]?[0-9]+)?")
 _SPECIAL = re.compile(r"""[",;|\t\r\n\ufeff\ud800-\udfff]|\0['\s#%=+\-@＝＋－＠]|\s\0""")
 _BLOCK = 10_000
@@ -27,14 +27,16 @@ def kept_chunks(table: KeptTable, colors: Array, format: str) -> Iterator[bytes]
     header = [*(table.header or _made_header(table)), _color_header(table)]
     columns: list[Sequence[Any]] = list(zip(*table.rows, strict=True)) or [[] for _ in header[1:]]
     row_colors = np.append(colors.astype(object), np.array([None]))[table.edges].tolist()
+    if format in ("xlsx", "parquet") and not table.is_typed:
+        columns = list(map(_typed, columns))
     if format == "xlsx":
         from edgecolor.io.results.xlsx import table_xlsx
 
-        yield table_xlsx(header, zip(*map(_typed, columns), row_colors, strict=True))
+        yield table_xlsx(header, zip(*columns, row_colors, strict=True))
     elif format == "parquet":
         from edgecolor.io.results.parquet import table_parquet
 
-        yield table_parquet(_distinct(header), [*map(_typed, columns), row_colors])
+        yield table_parquet(_distinct(header), [*columns, row_colors])
     else:
         rows = zip(*map(_csv_cells, [*columns, row_colors]), strict=True)
         lines = map(("\t" if format == "tsv" else ",").join, chain([_csv_cells(header)], rows))
@@ -75,14 +77,18 @@ def _distinct(names: Sequence[str]) -> list[str]:
 
 
 def _typed(column: Sequence[Any]) -> Sequence[Any]:
-    """Text becomes numbers only if the whole column then keeps its digits: 007 and 1.10 stay text."""
+    """Text becomes numbers or dates only if the whole column prints back as it is: 007 and 1.10 stay text."""
     if set(map(type, column)) != {str}:
         return column
-    filled = list(filter(None, column))
-    if all(map(_WHOLE.fullmatch, filled)):
-        return [int(cell) if cell else None for cell in column]
-    if all(map(_DECIMAL.fullmatch, filled)) and max(map(len, filled)) <= 16:
-        return [float(cell) if cell else None for cell in column]
+    distinct = set(column) - {""}
+    for parse in (int, float, datetime.date.fromisoformat, datetime.datetime.fromisoformat):
+        with contextlib.suppress(ValueError):
+            values = {text: parse(text) for text in distinct}
+            if (
+                all(text in (str(value), cell_text(value)) for text, value in values.items())
+                and "nan" not in values
+            ):
+                return list(map(values.get, column))
     return [cell or None for cell in column]
 
 

@@ -23,6 +23,7 @@ class KeptTable(NamedTuple):
     header: list[str] | None
     rows: list[list[Any]]  # of text, or of a frame's values
     edges: Ints  # the edge of each row; -1 for a dropped loop
+    is_typed: bool = False  # whether its texts are known to be no numbers
 
     def column(self, column: int | str) -> list[Any]:
         """Each edge's cell in a column, by name or by number from 1; "" if it is empty."""
