@@ -38,6 +38,8 @@ def read_gmsh(data: bytes, name: str) -> Mesh:
             tags += reader.nodes()
         elif reader and section == "$Elements":
             blocks += reader.elements()
+        elif section == "$ParametricNodes":
+            raise scanner.error("these nodes are not read. Save the mesh in version 4")
         elif re.fullmatch(r"\$\w+", section) and section not in ("$Nodes", "$Elements", "$NOD"):
             end = data.find(b"$End" + section[1:].encode("latin-1"), scanner.position)
             scanner.position = end if end >= 0 else len(data)
