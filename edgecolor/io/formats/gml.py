@@ -33,6 +33,8 @@ def read_gml(data: bytes, name: str) -> Listing:
         end = int(endpoints.argmin())
         missing = excerpt(spellings[graph.ends[end]])
         raise graph.error(graph.starts[end // 2], f"no node has the id {missing}")
+    if not graph.is_directed:  # The earlier node comes first.
+        endpoints = np.sort(endpoints.reshape(-1, 2), axis=1)
     listing = named_edges(endpoints, _names(graph.nodes, ids))
     return listing._replace(
         repeats="auto" if graph.is_directed else "keep", place=lambda edge: graph.place(graph.starts[edge])

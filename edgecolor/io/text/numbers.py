@@ -1,5 +1,7 @@
 """NumberReader: the bodies of the formats that hold only numbers (DIMACS, METIS, Matrix Market)."""
 
+import re
+
 import cython
 import numpy as np
 from numpy.typing import NDArray
@@ -165,7 +167,7 @@ class NumberReader:
         except ValueError:
             pass
         try:
-            return float(cell.lower().replace(b"d", b"e"))  # Fortran writes 1D3
+            return float(re.sub(rb"(?<=[0-9.])([dD]|(?=[-+][0-9]{3}$))", b"e", cell))  # Fortran: 1D3, 1.0-100
         except ValueError:
             raise self.tokenizer.cell_error("is not a number") from None
 
