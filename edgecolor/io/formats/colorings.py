@@ -190,7 +190,9 @@ def _dot_cells(data: bytes, name: str) -> tuple[Longs, list[str]]:
     graph = DotGraph(data, name)
     numbers: dict[str, int] = {}
     colors = np.array([numbers.setdefault(text, len(numbers)) for text in graph.attributes], dtype=np.int64)
-    cells = np.column_stack((np.array(graph.ends).reshape(-1, 2), colors + len(graph.numbers)))
+    cells = np.column_stack(
+        (np.array(graph.ends, dtype=np.int64).reshape(-1, 2), colors + len(graph.numbers))
+    )
     return cells, [*graph.numbers, *map(color_in, numbers)]
 
 

@@ -1,17 +1,18 @@
 """Graphviz's DOT language: chains of edges, subgraphs as ends, ports, and names of every kind."""
 
 import re
-from array import array
+from typing import Any
 
 import numpy as np
 
+from edgecolor.core.budget import Budget
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.limits import MAX_NESTING, check_unpacked
 from edgecolor.io.pairs import Listing, named_edges
 from edgecolor.io.text.encoding import to_utf8
 from edgecolor.notes import excerpt
 
-_COMMENT = r"//.*+|#.*+|/\*(?s:.*?)\*/"
+_COMMENT = r"//[^\n\0]*+|#[^\n\0]*+|/\*(?s:.*?)\*/"
 _GAP = rf"(?:\s++|{_COMMENT})*+"
 _STRING = r'"(?:[^"\\]++|\\(?s:.))*+"'
 _HTML = r"<(?:[^<>]++|<(?:[^<>]++|<[^<>]*+>)*+>)*+>"
@@ -20,7 +21,7 @@ _WORD = rf"[{_LETTER}][{_LETTER}0-9]*+|-?(?:\.[0-9]++|[0-9]++(?:\.[0-9]*+)?)(?![
 _ID = rf"{_STRING}(?:{_GAP}\+{_GAP}{_STRING})*+|{_WORD}|{_HTML}"
 _ATTRIBUTES = rf'(?:\[(?:[^\[\]"</#]++|{_STRING}|{_HTML}|{_COMMENT})*+\]{_GAP})++'
 # Blanks are ASCII: to Graphviz, every other character is a letter.
-_TOKEN = re.compile(rf"{_GAP}(?:({_ID})|({_ATTRIBUTES})|(--|->|[{{}};,:=]|\Z)|((?s:.)))", re.ASCII)
+_TOKEN = re.compile(rf"{_GAP}(?:({_ID})|({_ATTRIBUTES})|(--|->|[{{}};,:=]|(?=\0))|((?s:.)))", re.ASCII)
 NAME, ATTRIBUTES, MARK, FAULT = 1, 2, 3, 4
 _KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
 _PIECE = re.compile(rf"({_STRING})|{_COMMENT}")
@@ -31,7 +32,7 @@ _ESCAPES = {'"': '"', "\\": "\\", "\n": "", "n": "\n", "r": "\r"}
 def read_dot(data: bytes, name: str) -> Listing:
     """The nodes by their names. A strict graph has no parallel edges."""
     graph = DotGraph(data, name)
-    listing = named_edges(np.array(graph.ends), list(graph.numbers))
+    listing = named_edges(np.array(graph.ends, dtype=np.int32), list(graph.numbers))
     repeats = "merge" if graph.is_strict else "auto" if graph.operator == "->" else "keep"
     return listing._replace(repeats=repeats, place=lambda edge: graph.place(graph.starts[edge]))
 
@@ -45,18 +46,20 @@ def color_in(attributes: str) -> str:
 class DotGraph:
     """A parser by recursive descent. ``ends`` has two of the ``numbers`` for each edge.
 
-    The current token is ``token``, of the kind ``kind``. Keywords are marks, in lower case.
+    The current ``token`` is ``text[start:end]``, of the kind ``kind``. Keywords are marks, in lower case. The
+    text ends with its only NULs, where every scan stops.
     """
 
     def __init__(self, data: bytes, name: str) -> None:
-        self.text = to_utf8(data, name).decode().replace("\r\n", "\n").replace("\r", "\n")
+        self.text = to_utf8(data, name).decode().replace("\r\n", "\n").replace("\r", "\n") + "\0\0"
         self.name = name
         self.numbers: dict[str, int] = {}
-        self.ends = array("i")
-        self.starts = array("q")  # where each edge's statement begins
+        self.ends = list[int]()
+        self.starts = list[int]()  # where each edge's statement begins
         self.attributes: list[str] = []  # of each edge, as they are written
         self.subgraphs: dict[str, dict[int, None]] = {}
-        self.tokens = _TOKEN.finditer(self.text)
+        self.start = self.end = 0
+        self.budget = Budget()
         self.token = ""
         self._advance()
         self.is_strict = self._accept("strict")
@@ -90,7 +93,7 @@ class DotGraph:
                 self._statement(members, depth)
 
     def _statement(self, members: dict[int, None], depth: int) -> None:
-        start = self.found.end()
+        start = self.start
         chain = [self._nodes(members, depth)]
         while self._accept(self.operator):
             chain.append(self._nodes(members, depth))
@@ -142,25 +145,51 @@ class DotGraph:
     def _advance(self) -> str:
         """Move on, and return the token that was the current one."""
         passed = self.token
-        self.found = next(self.tokens)
-        self.kind = self.found.lastindex or FAULT
-        self.token = self.found[self.kind]
-        if self.kind == NAME and self.token[0] != '"' and self.token.lower() in _KEYWORDS:
+        if not self._take_plain():
+            found: Any = _TOKEN.match(self.text, self.end)
+            self.kind = found.lastindex
+            self.start, self.end = found.span(self.kind)
+        self.token = self.text[self.start : self.end]
+        self.budget.spend(50)
+        if self.kind == NAME and self.token[0] in "sgdneSGDNE" and self.token.lower() in _KEYWORDS:
             self.kind, self.token = MARK, self.token.lower()
         return passed
 
+    def _take_plain(self) -> bool:
+        """Find the next token without the pattern, which is slow, if it is of the commonest forms."""
+        at = self.end
+        while self.text[at] in " \t\n":
+            at += 1
+        first, end = self.text[at], at + 1
+        if first == ";" or (first == "-" and self.text[end] in "->"):
+            self.kind, end = MARK, end + (first == "-")
+        elif first == '"':
+            while self.text[end] not in '"\\\0':
+                end += 1
+            self.kind, end = NAME, end + 1
+            if self.text[end - 1] != '"' or self.text[end + (self.text[end] == " ")] not in ";-[":
+                return False
+        else:
+            while first.isalnum() and (
+                self.text[end].isdigit() or (first > "9" and self.text[end].isalpha())
+            ):
+                end += 1
+            self.kind = NAME
+            if not first.isalnum() or self.text[end] not in " \n;" or not self.text[at:end].isascii():
+                return False
+        self.start, self.end = at, end
+        return True
+
     def _expected(self, what: str) -> InvalidGraphError:
-        start = self.found.start(self.found.lastindex or 0)
-        found = self.text[start : start + 100].partition("\n")[0]
+        found = self.text[self.start : self.start + 100].partition("\n")[0].rstrip("\0")
         return self._error(f"expected {what}, found {excerpt(found) if found else 'the end of the file'}")
 
     def _error(self, problem: str) -> InvalidGraphError:
-        place = self.place(self.found.start(self.found.lastindex or 0))
-        return InvalidGraphError(f"{self.name}, {place}: {problem}.")
+        return InvalidGraphError(f"{self.name}, {self.place(self.start)}: {problem}.")
 
 
 def _unquoted(token: str) -> str:
-    if not token.startswith(('"', "<")):
+    if not token or token[0] not in '"<':
         return token
     if token[0] == "<" or (token.count('"') == 2 and "\\" not in token):
         return token[1 : len(token) - 1]

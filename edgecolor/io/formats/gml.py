@@ -5,15 +5,15 @@ import re
 
 import numpy as np
 
+from edgecolor.core.budget import Budget
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.limits import MAX_NESTING
 from edgecolor.io.pairs import Listing, named_edges
 from edgecolor.io.text.encoding import line_at, to_utf8
 from edgecolor.notes import counted, excerpt
 
-_GAP = rb"(?:\s++|#[^\r\n]*+)*+"
-# A key with its value or with the bracket that opens its list; or a closing bracket; or the end; or a fault.
-_ENTRY = re.compile(_GAP + rb"(?:([\w\x80-\xff]++)" + _GAP + rb'(\[|"[^"]*+"|[^\s\[\]"#]++)|(\]|\Z|.))')
+OPEN, CLOSE, QUOTE, HASH, SPACE, LF, CR = b'[]"# \n\r'
+_KEY = re.compile(rb"[\w\x80-\xff]+")
 _WHOLE = re.compile(rb"([-+]?[0-9]{1,100})(\.0*)?")
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w+);")
 _KEPT = frozenset((b"id", b"label", b"name", b"source", b"target", b"directed"))
@@ -46,6 +46,9 @@ class FirstGraph:
 
     def __init__(self, data: bytes, name: str) -> None:
         self.data = data
+        self.codes = data
+        self.position = 0
+        self.budget = Budget()
         self.name = name
         self.nodes: list[dict[bytes, bytes]] = []
         self.spellings: dict[bytes, int] = {}
@@ -75,27 +78,51 @@ class FirstGraph:
             tuple[bytes, int, dict[bytes, bytes]]
         ] = []  # each open list's key, start and outer values
         values: dict[bytes, bytes] = {}
-        for entry in _ENTRY.finditer(self.data):
-            key, value, other = entry.groups()
-            if value == b"[":
-                if len(around) >= MAX_NESTING:
-                    raise self.error(entry.start(1), f"over the limit of {MAX_NESTING} levels of nesting")
-                self.graphs += key == b"graph" and not around
-                around.append((key, entry.start(1), values))
-                values = {}
-            elif key in _KEPT:
-                if values.setdefault(key, value) is not value and key in (b"source", b"target"):
-                    if len(around) == 2 and around[1][0] == b"edge":
-                        raise self.error(entry.start(1), f"an edge has a second {key.decode()}")
-            elif other == b"]" and around:
+        keys = set()
+        while key := self._next_token():
+            start = self.position - len(key)
+            if key == b"]" and around:
                 key, start, outer = around.pop()
                 self._close(key, start, values, around)
                 values = outer
-            elif other:
-                found = self.data[entry.start(3) : entry.start(3) + 100].splitlines()[0]
-                raise self.error(entry.start(3), f"expected a key and its value, found {excerpt(found)}")
+                continue
+            value = self._next_token()
+            if not (key in keys or _KEY.fullmatch(key)) or value == b"]" or value == b'"' or not value:
+                found = self.data[start : start + 100].splitlines()[0]
+                raise self.error(start, f"expected a key and its value, found {excerpt(found)}")
+            keys.add(key)
+            if value == b"[":
+                if len(around) >= MAX_NESTING:
+                    raise self.error(start, f"over the limit of {MAX_NESTING} levels of nesting")
+                self.graphs += key == b"graph" and not around
+                around.append((key, start, values))
+                values = {}
+            elif key in _KEPT:
+                if key in values and key in (b"source", b"target") and len(around) == 2:
+                    if around[1][0] == b"edge":
+                        raise self.error(start, f"an edge has a second {key.decode()}")
+                values.setdefault(key, value)
         if around:
             raise self.error(around.pop()[1], "this list is not closed. The file may be cut short")
+
+    def _next_token(self) -> bytes:
+        """A bracket, a string with its quotes, a word, or a quote that is not closed; empty at the end."""
+        at, size = self.position, len(self.codes)
+        in_comment = False
+        while at < size and (in_comment or self.codes[at] <= SPACE or self.codes[at] == HASH):
+            in_comment = self.codes[at] == HASH or (in_comment and self.codes[at] not in (LF, CR))
+            at += 1
+        end = min(at + 1, size)
+        if at < size and self.codes[at] == QUOTE:
+            end = self.data.find(b'"', end) + 1 or end
+        elif at < size and self.codes[at] not in (OPEN, CLOSE):
+            while (
+                end < size and self.codes[end] > SPACE and self.codes[end] not in (OPEN, CLOSE, QUOTE, HASH)
+            ):
+                end += 1
+        self.position = end
+        self.budget.spend(20)
+        return self.data[at:end]
 
     def _close(
         self,
@@ -131,6 +158,8 @@ def _names(nodes: list[dict[bytes, bytes]], ids: list[str]) -> list[str]:
 def _text(value: bytes) -> str:
     """A string without its quotes and entities; a whole number as Python prints it."""
     if not value.startswith(b'"'):
+        if value.isdigit() and value[0] != ord("0"):
+            return value.decode()
         return str(int(whole[1])) if (whole := _WHOLE.fullmatch(value)) else value.decode()
     text = value.strip(b'"').decode()
     return _ENTITY.sub(lambda found: html.unescape(found[0]), text) if "&" in text else text

@@ -3,13 +3,14 @@ from libc.stdint cimport int64_t, uint32_t
 
 from edgecolor.io.text.tokenizer cimport Tokenizer
 
-cdef int LOWER, EDGE, ARC, COMMENT, OTHER_TAGS, EXACT_DIGITS, ZERO, NINE, POINT, PLUS, MINUS
+cdef int LOWER, EDGE, ARC, COMMENT, OTHER_TAGS, EXPONENT, ZERO, NINE, POINT, PLUS, MINUS
 
 @cython.final
 cdef class NumberReader:
     cdef Tokenizer tokenizer
     cdef int64_t[:, ::1] values
     cdef double[:, ::1] amounts
+    cdef double[::1] powers
     cdef uint32_t[::1] lines
     cdef readonly Py_ssize_t count, rows
 
@@ -21,7 +22,8 @@ cdef class NumberReader:
     cdef int _entries(self, bint has_indices, int parts) except -1 nogil
     cdef int64_t _index(self) except -1 nogil
     cdef int _advance(self) except -1 nogil
-    @cython.locals(at=Py_ssize_t, first=int, byte=int, digits=Py_ssize_t, value=double, scale=double)
+    @cython.locals(at=Py_ssize_t, first=int, byte=int, digits=Py_ssize_t, value=double,
+                   end=Py_ssize_t, begin=Py_ssize_t, point=Py_ssize_t, exponent=int64_t)
     cdef double _number(self) except? -1 nogil
     @cython.locals(cell=bytes)
     cdef double _long_number(self) except? -1

@@ -13,8 +13,7 @@ LOWER = 32  # the bit that makes a letter lower case
 EDGE, ARC, COMMENT = b"eac"
 # The lines of DIMACS without edges, as bits: comments, nodes, geometry, parameters, and a solution.
 OTHER_TAGS = sum(1 << (tag - ARC) for tag in b"cnvdxsbl")
-ZERO, NINE, POINT, PLUS, MINUS = b"09.+-"
-EXACT_DIGITS = 15
+EXPONENT, ZERO, NINE, POINT, PLUS, MINUS = b"e09.+-"
 
 
 class NumberReader:
@@ -25,6 +24,7 @@ class NumberReader:
         self.values = np.empty((most_pairs, 2), dtype=np.int64)
         self.lines = np.empty(most_pairs, dtype=np.uint32)
         self.count = self.rows = 0
+        self.powers = np.array([float(10**power) for power in range(100)])
 
     def dimacs(self) -> Longs:
         """The pairs of the lines ``e U V``, ``a U V`` and ``U V``."""
@@ -139,26 +139,34 @@ class NumberReader:
         return self.tokenizer.value
 
     def _number(self) -> float:
-        """The cell's value. Digits with a point are read here, exactly; any other cell is left to Python."""
-        first = self.tokenizer.data[self.tokenizer.begin]
-        value, scale = 0.0, 0.0
-        digits = 0
-        at = self.tokenizer.begin + (first == MINUS or first == PLUS)
-        while at < self.tokenizer.end:
+        """The cell's value: exact for up to 15 digits, and else nearly. Odd forms are left to Python."""
+        at, end = self.tokenizer.begin, self.tokenizer.end
+        first = self.tokenizer.data[at]
+        at += first == MINUS or first == PLUS
+        value = 0.0
+        digits = exponent = 0
+        point = -1  # how many digits stand before it
+        while at < end:
             byte = self.tokenizer.data[at]
             if ZERO <= byte and byte <= NINE:
                 value = 10 * value + (byte - ZERO)
-                scale *= 10
                 digits += 1
-            elif byte == POINT and scale == 0:
-                scale = 1
+            elif byte == POINT and point < 0:
+                point = digits
             else:
                 break
             at += 1
-        if at == self.tokenizer.end and 0 < digits and digits <= EXACT_DIGITS:
-            return (-value if first == MINUS else value) / (scale if scale else 1)
-        with cython.gil:
-            return self._long_number()
+        if at < end and self.tokenizer.data[at] | LOWER == EXPONENT:
+            begin, self.tokenizer.begin = self.tokenizer.begin, at + 1
+            if end - at < 6 and self.tokenizer.is_integer(False):
+                exponent, at = self.tokenizer.value, end
+            self.tokenizer.begin = begin
+        exponent -= digits - point if point >= 0 else 0
+        if at < end or digits == 0 or digits + abs(exponent) >= len(self.powers):
+            with cython.gil:
+                return self._long_number()
+        value = value * self.powers[exponent] if exponent >= 0 else value / self.powers[-exponent]
+        return -value if first == MINUS else value
 
     def _long_number(self) -> float:
         cell = self.tokenizer.content[self.tokenizer.begin : self.tokenizer.end]

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t
 
 from edgecolor.core.budget cimport Budget
 
-cdef int OPEN, CLOSE, SLASH, BANG, QUERY, QUOTE, APOSTROPHE, EQUALS, AMPERSAND, SPACE, LF
+cdef int OPEN, CLOSE, SLASH, BANG, QUERY, QUOTE, APOSTROPHE, EQUALS, AMPERSAND, SPACE, LF, COLON
 
 @cython.final
 cdef class XmlElements:
@@ -19,8 +19,8 @@ cdef class XmlElements:
     @cython.locals(key=bytes, chosen=Py_ssize_t[:], found=int[::1], index=Py_ssize_t, element=Py_ssize_t)
     cpdef values(self, elements, attribute, dict numbers)
     @cython.locals(count=Py_ssize_t, depth=Py_ssize_t, counted=Py_ssize_t, line=Py_ssize_t, parent=Py_ssize_t,
-                   kept_depth=Py_ssize_t, in_leaf=bint, scopes=list, scope=dict, mark=int, end=Py_ssize_t,
-                   after=Py_ssize_t, tag=bytes)
+                   kept_depth=Py_ssize_t, in_leaf=bint, scopes=list, scope=frozenset, mark=int, end=Py_ssize_t,
+                   after=Py_ssize_t, tag=bytes, local=Py_ssize_t, declaration=Py_ssize_t)
     cdef Py_ssize_t _scan(self, Py_ssize_t at) except -1
     cdef Py_ssize_t _tag_end(self, Py_ssize_t at) noexcept
     @cython.locals(at=Py_ssize_t)

@@ -17,7 +17,8 @@ from edgecolor.errors import InvalidGraphError
 from edgecolor.io.limits import MAX_NESTING
 from edgecolor.io.text.encoding import to_bytewise, to_utf8
 
-OPEN, CLOSE, SLASH, BANG, QUERY, QUOTE, APOSTROPHE, EQUALS, AMPERSAND, SPACE, LF = b"<>/!?\"'=& \n"
+OPEN, CLOSE, SLASH, BANG, QUERY, QUOTE, APOSTROPHE, EQUALS, AMPERSAND, SPACE, LF, COLON = b"<>/!?\"'=& \n:"
+_MOST_PREFIXES = 100
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["'](?!(?i:utf))([\w.-]+)""")
 _ATTRIBUTE = re.compile(rb"""\s([^\s=]++)\s*=\s*(["'])(.*?)\2""", re.DOTALL)
 _REFERENCE = re.compile(r"&(?:#x([0-9a-fA-F]+)|#0*([0-9]+)|(amp|lt|gt|quot|apos));")
@@ -101,7 +102,8 @@ class XmlElements:
         parent = -1
         kept_depth = 0  # Elements are kept only at this depth: it stops rising inside what is left out.
         in_leaf = False
-        scopes: list[dict[bytes, bytes]] = [{}]  # the namespaces of the prefixes, by depth
+        scopes = [frozenset([b""])]  # by depth, the prefixes of our namespace, each with its colon
+        declaration = 0  # where the next one may be
         while count == 0 or depth > 0:
             while self.data[at] != OPEN:
                 at += 1
@@ -119,21 +121,19 @@ class XmlElements:
                     raise InvalidGraphError(
                         f"{self.name}, line {line}: over the limit of {MAX_NESTING} levels of nesting."
                     )
-                after = at
+                after = local = at + 1  # where the name ends, and where it begins without its prefix
                 while self.data[after] > SPACE and self.data[after] != SLASH and after < end:
                     after += 1
+                    local = after if self.data[after - 1] == COLON else local
                 scope = scopes[depth]
-                if self.content.find(b"xmlns", after, end) >= 0:
-                    scope = scope | {
-                        key: value for key, _, value in _ATTRIBUTE.findall(self.content, at, end)
-                    }
+                if declaration < end:
+                    scope = self._widened(scope, at, end)
+                    declaration = self.content.find(b"xmlns", end)
+                    declaration = len(self.content) if declaration < 0 else declaration
                 scopes.append(scope)
                 if depth == kept_depth and not in_leaf:
-                    tag, binding = self.content[at + 1 : after], b"xmlns"
-                    if b":" in tag:
-                        prefix, _, tag = tag.partition(b":")
-                        binding = b"xmlns:" + prefix
-                    if depth == 0 or self.namespace in (scope.get(binding) or self.namespace):
+                    tag = self.content[local:after]
+                    if depth == 0 or self.content[at + 1 : local] in scope:
                         self.table[count, 0] = self.numbers.setdefault(tag, len(self.numbers))
                         self.table[count, 1] = parent
                         self.table[count, 2] = line
@@ -154,6 +154,14 @@ class XmlElements:
             self.budget.spend(end - at)
             at = end
         return count
+
+    def _widened(self, scope: frozenset[bytes], at: int, end: int) -> frozenset[bytes]:
+        for key, _, value in _ATTRIBUTE.findall(self.content, at, end):
+            if key == b"xmlns" or key.startswith(b"xmlns:"):
+                prefix = {key[len(b"xmlns:") :] + b":" if b":" in key else b""}
+                is_ours = self.namespace in (value or self.namespace)
+                scope = scope | prefix if is_ours and len(scope) < _MOST_PREFIXES else scope - prefix
+        return scope
 
     def _tag_end(self, at: int) -> int:
         while self.data[at] != CLOSE:
@@ -223,7 +231,7 @@ def _decoded(data: bytes, name: str, encoding: str | None) -> bytes:
 
 def _check(content: bytes, name: str) -> int:
     """Refuse what is not well-formed or declares entities. Returns where the root element begins."""
-    parser = expat.ParserCreate("utf-8", " ")
+    parser = expat.ParserCreate("utf-8")
     start = content.index(content.lstrip()[:1])  # Expat allows no blanks before the declaration.
     tags: list[int] = []
     steps: list[int] = []
