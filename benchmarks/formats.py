@@ -81,9 +81,8 @@ def main():
     mesh = triangulated_square(arguments.edges)
     sides = mesh.cells[0].data[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
     result = ec.color(ec.Graph(sides, repeats="merge"), solver="greedy")
-    print(
-        f"{result.graph.num_edges:,} edges\n\n| format | edgecolor | peer | its time | ratio |\n|---|---|---|---|---|"
-    )
+    print(f"{result.graph.num_edges:,} edges\n")
+    print("| format | edgecolor | peer | its time | ratio |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stderr(io.StringIO()):
         for format in arguments.formats:
             path, (peer, read) = str(Path(folder, f"graph.{format}")), PEERS[format]

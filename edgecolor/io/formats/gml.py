@@ -162,4 +162,8 @@ def _text(value: bytes) -> str:
             return value.decode()
         return str(int(whole[1])) if (whole := _WHOLE.fullmatch(value)) else value.decode()
     text = value.strip(b'"').decode()
-    return _ENTITY.sub(lambda found: html.unescape(found[0]), text) if "&" in text else text
+    return _ENTITY.sub(_character, text) if "&" in text else text
+
+
+def _character(entity: re.Match[str]) -> str:
+    return html.unescape(entity[0])

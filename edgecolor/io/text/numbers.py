@@ -162,7 +162,7 @@ class NumberReader:
                 exponent, at = self.tokenizer.value, end
             self.tokenizer.begin = begin
         exponent -= digits - point if point >= 0 else 0
-        if at < end or digits == 0 or digits + abs(exponent) >= len(self.powers):
+        if at < end or digits == 0 or digits + max(exponent, -exponent) >= len(self.powers):
             with cython.gil:
                 return self._long_number()
         value = value * self.powers[exponent] if exponent >= 0 else value / self.powers[-exponent]
