@@ -21,6 +21,7 @@ nav:
       - api.md
       - command-line.md
       - formats.md
+      - meshes.md
       - saved-colorings.md
       - guarantees.md
       - proofs.md

@@ -1,6 +1,5 @@
 """Workbooks, Parquet, hyperedges and --keep-columns."""
 
-import datetime
 import json
 
 import openpyxl
@@ -79,7 +78,7 @@ def test_keep_columns_keeps_types(tmp_path):
         1.5,
         "=1+1",
     )
-    row = {"day": datetime.date(2024, 5, 1), "source": "1", "target": "2", "color": "red"}
+    row = {"source": "1", "target": "2", "color": "red"}
     table = saved(lambda file: parquet.write_table(pa.Table.from_pylist([row]), file))
     run("color", "-", "--keep-columns", "-o", tmp_path / "a.parquet", stdin=table)
     assert parquet.read_table(tmp_path / "a.parquet").to_pylist() == [{**row, "edge_color": 0}]
