@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 import numpy as np
 
 from edgecolor.analysis.bundles import bundles
-from edgecolor.core import Budget, Flags, IndexGraph, Ints
+from edgecolor.core import Budget, Flags, IndexGraph
 from edgecolor.core.arrays import pair_codes
 from edgecolor.extras import import_extra
 from edgecolor.proofs.backtracking import COLORED, OPEN, REFUTED
@@ -55,11 +55,9 @@ class SatSolver:
 
 
 class SatSearch(SatSolver):
-    """Whether ``num_colors`` suffice for a graph. ``forbidden`` has rows of vertex and color."""
+    """Whether ``num_colors`` suffice for a graph."""
 
-    def __init__(
-        self, graph: IndexGraph, num_colors: int, budget: Budget, forbidden: Ints | None = None
-    ) -> None:
+    def __init__(self, graph: IndexGraph, num_colors: int, budget: Budget) -> None:
         pairs, self.counts = bundles(graph, budget)
         self.edges = np.argsort(pair_codes(*graph.endpoints.T), kind="stable")
         self.colors = np.full(graph.num_edges, -1, dtype=np.int32)
@@ -67,12 +65,8 @@ class SatSearch(SatSolver):
         for pair, ends in enumerate(pairs.tolist()):
             for vertex in ends:
                 at.setdefault(vertex, []).append(pair)
-        barred: dict[int, set[int]] = {}
-        for vertex, color in [] if forbidden is None else forbidden.tolist():
-            for pair in at.get(vertex, []) if color < num_colors else []:
-                barred.setdefault(pair, set()).add(color)
         counts = self.counts.tolist()
-        super().__init__(Formula(counts, heaviest_first(at.values(), counts), num_colors, barred), budget)
+        super().__init__(Formula(counts, heaviest_first(at.values(), counts), num_colors), budget)
 
     def decide(self, conflicts: int | None = None) -> int:
         """Go on for so many conflicts, or to the end: OPEN, COLORED (see ``colors``) or REFUTED."""
