@@ -1,11 +1,11 @@
-"""One graph on Dask: time and memory at two sizes, on two workers of 1 GB; and the colors of each kind of graph.
+"""One graph on Dask: time and memory at two sizes, on two workers of 1 GB; and the colors of each family.
 
     python -m benchmarks.distributed                                  # 1 and 10 million edges
     python -m benchmarks.distributed --edges 100_000_000 --data DIR   # 10 and 100 million
     python -m benchmarks.distributed --colors
 
-Each time is that of ``edgecolor color``, from a folder of Parquet files to another, on a cluster that has just
-started. ``edgecolor verify`` then checks the result there. A graph is written one file at a time.
+Each time is that of ``edgecolor color``, from a folder of Parquet files to another, on a cluster that has
+just started. ``edgecolor verify`` then checks the result there. A graph is written one file at a time.
 """
 
 import argparse
@@ -101,7 +101,7 @@ def usage():
 
 
 def run(client, *arguments):
-    """What the command prints, its seconds, and the seconds of CPU of the workers, the scheduler and itself."""
+    """What the command prints, its seconds, and the CPU that the workers, the scheduler and it took."""
     from edgecolor.cli.main import group
 
     def cpu():

@@ -70,8 +70,8 @@ def color_distributed(
     cluster = Cluster(progress=progress)
     if not is_dask(frame, "DataFrame"):
         raise InvalidGraphError(
-            f"color_distributed takes a Dask DataFrame, not a {type(frame).__name__}. Use color for a graph in "
-            "memory, and dask.dataframe.read_parquet for a folder."
+            f"color_distributed takes a Dask DataFrame, not a {type(frame).__name__}. Use color for a "
+            "graph in memory, and dask.dataframe.read_parquet for a folder."
         )
     ends = ends_to_color(header_of(frame), columns)
     rows = FrameRows(cluster, frame, ends)
@@ -82,17 +82,13 @@ def color_distributed(
     return rows.with_colors(colored)
 
 
-def verify_distributed(
-    graph: Any, coloring: Any, distance: int | None, repeats: str | None, loops: str | None
-) -> Report:
+def verify_distributed(graph: Any, coloring: Any, repeats: str | None, loops: str | None) -> Report:
     """`verify`, where the graph or the coloring is Dask's."""
     check_distributed_rules(repeats, loops)
-    if distance not in (None, 1):
-        raise OptionError("distance does not apply on Dask. To check in memory, call compute() first.")
     if not (is_dask(graph, "DataFrame") and is_dask(coloring)):
         raise OptionError(
-            'On Dask, verify takes a Dask DataFrame of edges, and a Dask DataFrame with a column "color" or a '
-            "Dask Series. To check in memory, call compute() first."
+            'On Dask, verify takes a Dask DataFrame of edges, and a Dask DataFrame with a column "color" '
+            "or a Dask Series. To check in memory, call compute() first."
         )
     cluster = Cluster()
     if is_dask(coloring, "Series"):
@@ -113,7 +109,7 @@ def check_distributed_rules(repeats: str | None, loops: str | None) -> None:
 
 
 def ends_to_color(header: Frame, columns: Columns | None) -> tuple[int, int]:
-    """The positions of the ends. The colors will replace a column of their name, unless it is one of these."""
+    """The positions of the ends. The colors replace a column of their name, unless it is one of these."""
     ends, source = end_positions(header, columns), header.name or "The DataFrame"
     if "color" in [header.names[at] for at in ends]:
         raise InvalidGraphError(
@@ -127,7 +123,7 @@ def ends_to_color(header: Frame, columns: Columns | None) -> tuple[int, int]:
 def columns_to_check(
     graph: Frame, coloring: Frame, columns: Columns | None
 ) -> tuple[Sequence[int], Sequence[int]]:
-    """The positions of the graph's ends; and of the coloring's, by the same names if it has them, and its colors."""
+    """Where the graph's ends are; the coloring's, by the same names if it has them; and the colors."""
     names, ends = coloring.names, end_positions(graph, columns)
     found = [at for at, name in enumerate(names) if str(name).strip().lower() in ("color", "colour")]
     if not found:

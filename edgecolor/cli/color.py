@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 import edgecolor as ec
+from edgecolor.cli.folders import cluster_options, color_folder, needs_cluster
 from edgecolor.cli.options import distance_option, reading_options
 from edgecolor.cli.output import check_room, check_target, output_format, write_result
 from edgecolor.notes import counted, shown
@@ -36,6 +37,7 @@ from edgecolor.notes import counted, shown
     default=None,
     help="Show a progress bar. Default: on a terminal, after a second.",
 )
+@cluster_options
 @reading_options
 def command(
     file: str,
@@ -49,12 +51,17 @@ def command(
     proof: str | None,
     plot: str | None,
     progress: bool | None,
+    jobs: int | None,
+    scheduler: str | None,
     **reading: Any,
 ) -> None:
     """Color the edges of the graph in FILE.
 
-    Prints CSV with the columns source, target and color, and a summary on stderr.
+    Prints CSV with the columns source, target and color, and a summary on stderr. If FILE is a folder of
+    Parquet files, Dask colors it, and -o names a new folder.
     """
+    if needs_cluster(file, jobs, scheduler):
+        return color_folder()
     from edgecolor.api.coloring import color_converted
     from edgecolor.api.files import read_with_table
     from edgecolor.core import make_job

@@ -84,8 +84,8 @@ def color_folder() -> None:
     verdict = "optimal" if colored.num_colors == needed else f"not proven optimal, at least {needed} needed"
     proof = f" (a vertex has degree {needed})" if needed else ""
     click.echo(
-        f"{counted(colored.num_edges, 'edge', '')}: {counted(colored.num_colors, 'color', '')}, {verdict}{proof}. "
-        f"{counted(colored.num_pieces, 'piece')} on Dask, {seconds:.1f} s",
+        f"{counted(colored.num_edges, 'edge', '')}: {counted(colored.num_colors, 'color', '')}, "
+        f"{verdict}{proof}. {counted(colored.num_pieces, 'piece')} on Dask, {seconds:.1f} s",
         err=True,
     )
 

@@ -39,7 +39,7 @@ def open_executor(jobs: int | None = None, scheduler: str | None = None) -> Iter
 
 @contextmanager
 def open_client(jobs: int | None = None, scheduler: str | None = None) -> Iterator[Any]:
-    """A client of the Dask cluster at ``scheduler``, or of ``jobs`` new workers: by default one for each core."""
+    """A client of the Dask cluster at ``scheduler``, or of ``jobs`` new workers: by default one a core."""
     from concurrent.futures import CancelledError
 
     if jobs is not None:

@@ -25,7 +25,7 @@ class Faults(NamedTuple):
 
 
 class Findings(NamedTuple):
-    """The colors that occur, and the faults. A conflict is (vertex, color, one neighbor, another neighbor)."""
+    """The colors that occur, and the faults. A conflict is (vertex, color, one neighbor, another)."""
 
     colors: Array
     conflicts: Faults = Faults()
@@ -136,13 +136,13 @@ class AbridgedReport(Report):
     """A report that lists only some faults of each kind. ``totals`` counts them all."""
 
     totals: tuple[int, ...] = ()
+    first_clash: Clashes | None = None
 
     def __str__(self) -> str:
         if self:
             return super().__str__()
-        clashes = self._clashes and self._clashes._replace(first=self._clashes.first[:1])
         firsts = (
-            Report(clashes, [], [], 0),
+            Report(self.first_clash, [], [], 0),
             Report(None, self.uncolored[:1], [], 0),
             Report(None, [], self.unknown[:1], 0),
         )
@@ -170,4 +170,5 @@ def report_of(findings: Findings, is_unsigned: bool) -> Report:
         graph, edges = LabeledGraph(numbers.reshape(-1, 2).astype(np.int32), known), np.arange(len(ends))
         clashes = Clashes(graph, edges[::2], edges[1::2], known.searchsorted(ends[::2, 0]), colors)
     totals = tuple(faults.total for faults in findings[1:])
-    return AbridgedReport(clashes, uncolored, unknown, len(findings.colors), totals=totals)
+    first_clash = clashes and clashes._replace(first=clashes.first[:1])
+    return AbridgedReport(clashes, uncolored, unknown, len(findings.colors), None, totals, first_clash)

@@ -1,7 +1,6 @@
-"""A real cluster of two worker processes, on loopback only."""
+"""Many graphs on a real cluster."""
 
 import itertools
-import logging
 import os
 import socket
 import subprocess
@@ -10,39 +9,18 @@ from concurrent.futures import Executor
 
 import networkx as nx
 import pytest
+from dask_cluster import local_client
 from helpers import complete, cycle
 
 import edgecolor as ec
 from edgecolor.parallel import executors
 
-dask = pytest.importorskip("dask")
-distributed = pytest.importorskip("distributed")
-
-# An idle cluster spends its time on watching itself.
-QUIET = {
-    "distributed.worker.profile.enabled": False,
-    "distributed.admin.tick.interval": "1s",
-    "distributed.admin.system-monitor.interval": "1h",
-    "distributed.worker.memory.monitor-interval": "1h",
-}
 GRAPHS = [complete(2 + index % 9) if index % 3 else cycle(4 + 2 * index) for index in range(120)]
 
 
 @pytest.fixture(scope="module")
 def client():
-    with (
-        dask.config.set(QUIET),
-        distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            protocol="tcp",
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            silence_logs=logging.CRITICAL,
-        ) as cluster,
-        distributed.Client(cluster, set_as_default=False) as client,
-    ):
+    with local_client() as client:
         yield client
 
 

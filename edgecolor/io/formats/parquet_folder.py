@@ -45,7 +45,8 @@ def list_files(folder: str) -> list[str]:
         raise InvalidGraphError(
             f"{folder} is a versioned table, whose files hold deleted rows too. Export it first."
         )
-    files, others = [], []
+    files: list[str] = []
+    others: list[str] = []
     for path in sorted(_walk(folder, ()), key=_natural_order):
         (files if path.lower().endswith(_SUFFIXES) or _starts_as_parquet(path) else others).append(path)
     if not files:

@@ -4,7 +4,7 @@ import numpy as np
 
 from edgecolor.core import Array
 from edgecolor.parallel.blocks import layout
-from edgecolor.parallel.blocks.cluster import Cluster, Columns
+from edgecolor.parallel.blocks.cluster import Call, Cluster, Columns
 from edgecolor.parallel.blocks.rows import Part, Rows, Stretch, are_unsigned
 from edgecolor.verification.buckets import (
     Findings,
@@ -21,12 +21,12 @@ _IN_GRAPH = -2  # in place of a color
 
 
 def check_rows(cluster: Cluster, graph: Rows, coloring: Rows, repeats: str) -> Report:
-    """Check that the rows of the coloring, in any order and direction, color just the graph's edges properly."""
+    """Check that the coloring's rows, in any order and direction, color just the graph's edges properly."""
     most = layout.PIECE_EDGES
     count = max(graph.count, coloring.count) * 2 // most + 1
     is_unsigned = are_unsigned(graph.facts + coloring.facts)
     label_type = np.result_type(graph.label_type, coloring.label_type)
-    senders = [
+    senders: list[Call] = [
         (_by_pair, *stretch, count) for rows in (graph, coloring) for stretch in rows.take_stretches(most)
     ]
     dtypes = {"u": label_type, "v": label_type, "color": np.int64}

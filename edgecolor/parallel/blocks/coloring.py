@@ -28,7 +28,7 @@ from edgecolor.parallel.blocks.pieces import (
     Table,
     degrees_among,
     degrees_within,
-    link,
+    link_to,
     make_piece,
     summed,
 )
@@ -145,7 +145,7 @@ class _Graph:
             raise InvalidGraphError(f"A vertex has {self.max_degree:,} edges; the limit is {MAX_DEGREE:,}.")
         self.pieces = {number: piece for number, piece in enumerate(pieces) if self.sizes[number].num_edges}
         self.links = {
-            number: [submit(link, piece, tables[group], *ranges[group]) for group in self.groups[number]]
+            number: [submit(link_to, piece, tables[group], *ranges[group]) for group in self.groups[number]]
             for number, piece in self.pieces.items()
         }
         self.words = [submit(_no_colors, table) for table in tables]
@@ -165,7 +165,7 @@ class _Graph:
         return [colors[number] for number in self.pieces]
 
     def _crossing_in_rounds(self) -> list[int]:
-        """Those within a group, and then the others: the rounds are an edge coloring of the graph of groups."""
+        """Those within a group, then the others. The rounds are an edge coloring of the graph of groups."""
         crossing = [number for number in self.pieces if number >= self.num_inner]
         between = [number for number in crossing if len(self.groups[number]) == 2]
         pairs = np.array([self.groups[number] for number in between], dtype=np.int32).reshape(-1, 2)

@@ -7,7 +7,7 @@ from edgecolor.parallel.blocks.locked_search import LockedSearch
 from edgecolor.parallel.blocks.used_colors import UsedColors, Words
 
 NO_LIMIT = (1 << 31) - 1
-# The search's patience, in steps for each edge: with the number of colors that is aimed at, and with one more.
+# The search's patience, in steps for each edge: with the colors that are aimed at, and with one more.
 PATIENCE = (2, 16)
 FEWEST_STEPS = 100_000
 
@@ -25,15 +25,22 @@ def extend(endpoints: Ints, colors: Ints, around: Surroundings, target: int, eff
 
     First fit and a chain search try ``target`` colors, and then one more. First fit colors what is left.
     """
-    for extra, patience in enumerate((*PATIENCE, 0)):
-        used = UsedColors(*around)
-        used.mark_all(endpoints, colors)
-        if not used.first_fit(endpoints, colors, target + extra if patience else NO_LIMIT):
-            break
-        del used
-        partial = PartialColoring(IndexGraph(endpoints, len(around.labels)), target + extra, Budget(), colors)
-        LockedSearch(partial, UsedColors(*around), Random(extra)).run(
-            effort * (FEWEST_STEPS + patience * len(colors))
-        )
-        del partial
-    return used.array
+    for extra, patience in enumerate(PATIENCE):
+        if (words := _fit(endpoints, colors, around, target + extra)) is not None:
+            return words
+        _search(endpoints, colors, around, target + extra, effort * (FEWEST_STEPS + patience * len(colors)))
+    words = _fit(endpoints, colors, around, NO_LIMIT)
+    assert words is not None
+    return words
+
+
+def _fit(endpoints: Ints, colors: Ints, around: Surroundings, limit: int) -> Words | None:
+    """The colors in use, if first fit leaves no hole."""
+    used = UsedColors(*around)
+    used.mark_all(endpoints, colors)
+    return None if used.first_fit(endpoints, colors, limit) else used.array
+
+
+def _search(endpoints: Ints, colors: Ints, around: Surroundings, limit: int, patience: int) -> None:
+    partial = PartialColoring(IndexGraph(endpoints, len(around.labels)), limit, Budget(), colors)
+    LockedSearch(partial, UsedColors(*around), Random(limit)).run(patience)

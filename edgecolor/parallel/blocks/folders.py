@@ -39,7 +39,7 @@ class FolderRows(Rows):
             for name in self.columns:
                 if (count := contents.names.count(name)) != 1:
                     raise InvalidGraphError(
-                        f"{file} has {count or 'no'} columns named {shown(name)}; it has {shown(contents.names)}."
+                        f"{file} has {count or 'no'} columns named {shown(name)}, in {shown(contents.names)}."
                     )
         self.spans = [(file, span) for file, contents in folder.files for span in contents.spans]
         places = [Place(file, span.start) for file, span in self.spans]
@@ -51,7 +51,8 @@ class FolderRows(Rows):
 
     def write(self, colored: Colored, target: str) -> None:
         """Write a file for each span into the folder ``target``, in the subfolder that its own file is in."""
-        cluster, root, paths, writing = self.folder.cluster, self.folder.path, [], []
+        cluster, root, writing = self.folder.cluster, self.folder.path, []
+        paths: list[str] = []
         for (file, span), facts, colors in zip(self.spans, self.facts, colored.parts, strict=True):
             subfolder = "" if file == root else os.path.relpath(os.path.dirname(file), root)
             name = f"part-{len(paths):0{max(5, len(str(len(self.spans))))}}.parquet"

@@ -24,7 +24,7 @@ class FrameRows(Rows):
         super().__init__(cluster, readers, places)
 
     def with_colors(self, colored: Colored) -> Any:
-        """The frame with a column "color". Only the colors are on the workers; the rest is read when needed."""
+        """The frame with a column "color". The colors are on the workers; the rest is read when needed."""
         import dask
         import dask.dataframe
 

@@ -83,10 +83,11 @@ def sample_rows(pairs: Array, offset: int, piece_edges: int) -> Array:
     """One row from each stretch of the whole table, of which these are the rows from ``offset`` on."""
     stride = max(1, piece_edges // SAMPLES_PER_PIECE)
     stretches = np.arange(offset // stride, (offset + len(pairs)) // stride + 1)
-    noise = stretches.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    noise: Array = stretches.astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     noise = (noise ^ (noise >> 32)) * np.uint64(0xBF58476D1CE4E5B9) >> 32
     rows = stretches * stride + noise.astype(np.int64) % stride - offset
-    return pairs[rows[(rows >= 0) & (rows < len(pairs))]].astype(np.int64)
+    sample: Array = pairs[rows[(rows >= 0) & (rows < len(pairs))]]
+    return sample.astype(np.int64)
 
 
 def choose_layout(samples: list[Array], num_rows: int, piece_edges: int) -> Layout:

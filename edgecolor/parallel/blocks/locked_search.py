@@ -93,14 +93,14 @@ class LockedSearch:
         """The colors of a word that are not locked at the vertex. Of the first word, the free ones."""
         colors: int = ~self.locked.word(vertex, index)
         if index == 0:
-            return colors & ~self.partial.mask[vertex] & self.partial.low_colors
+            colors &= ~self.partial.mask[vertex]
         size = self.partial.num_colors - 64 * index
-        return colors & (bits.bit(size) - 1 if size < 64 else bits.wrapping_add(0, ~0))
+        return colors & (bits.bit(size) - 1) if size < 64 else colors
 
     def _draw_free(self, vertex: int) -> int:
         """A free color from the first word that has one, counting from a random word; or -1."""
         num_words = (self.partial.num_colors + 63) // 64
-        index = self.rng.below(num_words)
+        index: int = self.rng.below(num_words)
         for _ in range(num_words):
             colors = self._open_colors(vertex, index)
             self.partial.budget.spend(1)

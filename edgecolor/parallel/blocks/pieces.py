@@ -129,7 +129,7 @@ def word_places(starts: Array, vertices: Array) -> Array:
     return places
 
 
-def link(piece: Piece, group: Table, lowest: int, highest: int) -> Link:
+def link_to(piece: Piece, group: Table, lowest: int, highest: int) -> Link:
     """Look up the piece's vertices in the table of their group, which has this range of labels."""
     labels, degrees = degrees_within(piece, lowest, highest)
     found, numbers = find(group.keys, labels)

@@ -16,7 +16,7 @@ from edgecolor.parallel.blocks.pieces import narrowed
 
 
 class Place(NamedTuple):
-    """Where a part comes from, for messages: a file or a partition, and the row of it that the part starts at."""
+    """Where a part comes from, for messages: a file or a partition, and the row that it starts at."""
 
     name: str
     start: int = 0
@@ -75,7 +75,7 @@ def read_part(place: Place, columns: Sequence[tuple[Any, Any]]) -> Part:
     loops = np.flatnonzero(ends[0] == ends[1])
     facts = Facts(
         len(pairs),
-        zlib.crc32(pairs),
+        zlib.crc32(pairs.data),
         pairs.itemsize == 8,
         any(end.min(initial=0) < 0 for end in (first, second)),
         any(int(end.max(initial=0)) >= 1 << 63 for end in (first, second)),
@@ -111,7 +111,7 @@ class Rows:
         self.is_unsigned = are_unsigned(self.facts)
 
     def check_loops(self, loops: str | None, folder: str = "") -> None:
-        """As in memory: a frame's loops are an error by default, and those of files are dropped with a note."""
+        """As in memory: by default a frame's loops are an error, and a file's are dropped with a note."""
         if not self.num_loops:
             return
         place, facts = next(

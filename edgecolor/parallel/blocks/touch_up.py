@@ -60,7 +60,7 @@ class TouchUp:
         self.max_degree, self.piece_edges = max_degree, piece_edges
 
     def run(self, colors: list[Remote]) -> tuple[list[Remote], int]:
-        """The better colors of each piece, and how many colors there are. A round that gains little ends it."""
+        """The better colors of each piece, and how many there are. A round that gains little is the last."""
         now = self._count(colors, "coloring")
         for _ in range(ROUNDS):
             step = int(np.argmax(now.beyond <= HOLE_SHARE * self.piece_edges))
@@ -124,7 +124,7 @@ def _size(region: Table) -> int:
 def _grown(
     piece: Piece, colors: Ints, links: Sequence[Link], share: Share, region: Table, room: int
 ) -> Share:
-    """Add the edges at the region's vertices. If all pieces' would exceed the room, busy ones get a sample."""
+    """Add the edges at the region's vertices. If all pieces' exceed the room, busy ones get a sample."""
     degrees, (_, inside) = _degrees(links), find(piece.labels, region.keys)
     if len(inside) == 0:
         return share
