@@ -171,4 +171,6 @@ def report_of(findings: Findings, is_unsigned: bool) -> Report:
         clashes = Clashes(graph, edges[::2], edges[1::2], known.searchsorted(ends[::2, 0]), colors)
     totals = tuple(faults.total for faults in findings[1:])
     first_clash = clashes and clashes._replace(first=clashes.first[:1])
-    return AbridgedReport(clashes, uncolored, unknown, len(findings.colors), None, totals, first_clash)
+    return AbridgedReport(
+        clashes, uncolored, unknown, len(findings.colors), totals=totals, first_clash=first_clash
+    )
