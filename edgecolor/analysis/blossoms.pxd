@@ -4,29 +4,30 @@ from libc.stdint cimport int64_t
 from edgecolor.core.budget cimport Budget
 from edgecolor.core.heap cimport Heap
 
-cdef int64_t NEVER
+cdef int64_t NEVER, FIRST_REACH
 cdef int EVEN, FREE, ODD, PRICE, GROUP, OFFSET, SIGN
 
 @cython.final
 cdef class Matcher:
     cdef const int[::1] ends
-    cdef int[::1] start, edge, neighbor, mate, top, following, queue, touched, visit, unused
+    cdef int[::1] start, edge, neighbor, mate, top, following, queue, touched, unused
     cdef int[::1] base, name, first, last, sibling, link, largest, up, size
-    cdef int64_t[::1] weight, listed_weight, mark, half_price
+    cdef int64_t[::1] weight, listed_weight, mark, visit, half_price
     cdef int64_t[:, ::1] state
-    cdef int64_t now, end_time, num_shrunk
-    cdef int root, end_vertex, end_half, head, tail, num_touched, num_unused
+    cdef int64_t now, end_time, num_shrunk, num_searches, reach
+    cdef int end_vertex, end_half, head, tail, num_touched, num_unused
     cdef Heap heap
     cdef Budget budget
 
-    @cython.locals(vertex=int, position=int)
+    @cython.locals(vertex=int, position=int, roots="int[::1]", count=int, waiting=int, index=int)
     cpdef solve(self, int64_t stop=*)
     @cython.locals(vertex=int)
     cpdef edges(self)
 
     @cython.locals(price=int64_t, best=int, lowest=int, position=int, neighbor=int, needed=int64_t, degree=int)
     cdef int _match_greedily(self, int vertex) except -1 nogil
-    @cython.locals(index=int)
+    cdef int _is_root(self, int vertex) noexcept nogil
+    @cython.locals(index=int, stop=int64_t)
     cdef int _search(self, int root) except -1 nogil
     @cython.locals(position=int, price=int64_t, neighbor=int, group=int64_t, slack=int64_t)
     cdef int _scan(self, int vertex) except -1 nogil

@@ -9,6 +9,7 @@ from edgecolor.core.budget import Budget
 from edgecolor.core.heap import Heap
 
 NEVER = 1 << 62
+FIRST_REACH = 64
 # How the prices of a node's vertices move with the time of a search.
 EVEN, FREE, ODD = -1, 0, 1
 # The columns of `Matcher.state`. The last two count only for the vertex that names a group.
@@ -45,18 +46,23 @@ class Matcher:
         self.listed_weight = np.asarray(self.weight).take(adjacency.edge)
         self.state = np.zeros((size, 4), dtype=np.int64)
         self.mate = np.full(size, -1, dtype=np.int32)
-        self.top, self.following, self.queue, self.touched, self.visit = np.zeros((5, size), dtype=np.int32)
+        self.top, self.following, self.queue, self.touched = np.zeros((4, size), dtype=np.int32)
         self.base, self.name, self.first, self.last = np.tile(np.arange(nodes, dtype=np.int32), (4, 1))
         self.sibling, self.link, self.largest, self.up = np.empty((4, nodes), dtype=np.int32)
         self.size = np.ones(nodes, dtype=np.int32)
-        self.mark, self.half_price = np.zeros((2, nodes), dtype=np.int64)
+        self.mark, self.visit, self.half_price = np.zeros((3, nodes), dtype=np.int64)
         self.unused = np.arange(size, nodes, dtype=np.int32)
-        self.num_unused, self.num_shrunk = nodes - size, 0
+        self.num_unused, self.num_shrunk, self.num_searches = nodes - size, 0, 0
         self.heap = Heap(graph.num_edges + nodes)
         self.budget, self.now = budget, 0
 
     def solve(self, stop: int = NEVER) -> None:
-        """Find the matching; or a lesser one, if the time runs out or the budget's steps reach ``stop``."""
+        """Find the matching; or a lesser one, if the time runs out or the budget's steps reach ``stop``.
+
+        The roots take turns, with a reach that doubles. A search that is cut short still moves prices, so
+        those from both ends of a long path meet halfway.
+        """
+        roots = np.arange(len(self.mate), dtype=np.int32)
         with cython.nogil:
             for vertex in range(len(self.mate)):
                 self.state[vertex, GROUP] = self.top[vertex] = vertex
@@ -67,11 +73,19 @@ class Matcher:
             for vertex in range(len(self.mate)):
                 if self.mate[vertex] < 0:
                     self._match_greedily(vertex)
-            for vertex in range(len(self.mate)):
-                if self.mate[vertex] < 0 and self._node(vertex) == vertex and self._price(vertex):
-                    self._search(vertex)
-                    if self.budget.steps >= stop:
-                        break
+            count, self.reach = len(roots), FIRST_REACH
+            while count:
+                waiting, count = count, 0
+                for index in range(waiting):
+                    if self.budget.steps < stop and self._is_root(roots[index]):
+                        self._search(roots[index])
+                        roots[count], count = roots[index], count + 1
+                self.reach *= 2
+
+    def _is_root(self, vertex: int) -> int:
+        if self.mate[vertex] < 0 and self.base[self._node(vertex)] == vertex:
+            return 1 if self._price(vertex) else 0
+        return 0
 
     def edges(self) -> Ints:
         """The matched edges, in rising order."""
@@ -101,9 +115,11 @@ class Matcher:
 
     def _search(self, root: int) -> int:
         """Let time pass until the tree meets a single vertex, or the price of an even one is 0."""
-        self.root, self.end_time, self.head, self.tail, self.num_touched = root, NEVER, 0, 0, 0
-        self._attach(root, EVEN, -1)
-        while self.now < self.end_time:
+        self.end_time, self.head, self.tail, self.num_touched = NEVER, 0, 0, 0
+        self.num_searches += 1
+        stop = self.budget.steps + self.reach
+        self._attach(self._node(root), EVEN, -1)
+        while self.now < self.end_time and (self.budget.steps < stop or not self.now):
             if self.head < self.tail:
                 self.head += 1
                 self._scan(self.queue[self.head - 1])
@@ -112,7 +128,8 @@ class Matcher:
                 self._handle(self.heap.pop())
             else:
                 self.now = self.end_time
-        self._flip(self.end_vertex, self.end_half)
+        if self.now == self.end_time:
+            self._flip(self.end_vertex, self.end_half)
         self.heap.clear()
         for index in range(self.num_touched):
             self._set_sign(self._node(self.touched[index]), FREE)
@@ -171,8 +188,8 @@ class Matcher:
         """Put a node into the tree, below the one that the half-edge ``up`` leads to."""
         self._set_sign(node, sign)
         self.up[node] = up
-        if self.visit[self.name[node]] != self.root + 1:
-            self.visit[self.name[node]] = self.root + 1
+        if self.visit[self.name[node]] != self.num_searches:
+            self.visit[self.name[node]] = self.num_searches
             self.touched[self.num_touched] = self.name[node]
             self.num_touched += 1
         if sign == EVEN:

@@ -3,18 +3,28 @@
 import cython
 import numpy as np
 
-from edgecolor.core import Flags, IndexGraph, Ints, Longs
+from edgecolor.core import Flags, IndexGraph, Longs
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 from edgecolor.core.heap import Heap
 
 ENDLESS = 1 << 62
+FIRST_REACH = 64
+SWEEPS = 4
+FEW_EDGES = 5000
 
 
 def heaviest_choice(graph: IndexGraph, weights: Longs, k: int, budget: Budget) -> Flags:
     """Whether each edge is among the heaviest that leave no vertex with more than k."""
     flow = Flow(graph, weights, k, budget)
-    flow.solve(4, np.arange(graph.num_vertices, dtype=np.int32))
+    least, most = int(weights.min(initial=ENDLESS)), int(weights.max(initial=0))
+    if least < most and 2 * np.count_nonzero(weights >= most - most // 4) > len(weights) > FEW_EDGES:
+        # Among like weights, prices depend most on which side is in short supply, and equal ones show that soon.
+        rough = Flow(graph, np.where(weights > most // 2, 4, 2), k, budget)
+        rough.solve()
+        flow.solve(np.asarray(rough.price) * (most // 4))
+    else:
+        flow.solve()
     return flow.chosen()
 
 
@@ -55,20 +65,32 @@ class Flow:
                 seen[edge] = position
                 self.budget.spend(2)
 
-    def solve(self, sweeps: int, order: Ints) -> None:
-        """Settle all vertices."""
+    def solve(self, prices: Longs | None = None) -> None:
+        """Settle all vertices, from a guess of their prices.
+
+        They take turns, with a reach that doubles. A search that is cut short still moves prices, so those
+        from both ends of a long path meet halfway.
+        """
+        np.asarray(self.price)[:] = self._even_shares() if prices is None else prices
+        order = np.arange(len(self.load), dtype=np.int32)
         with cython.nogil:
-            for _ in range(sweeps):
+            for _ in range(SWEEPS):
                 for vertex in range(len(self.load)):
                     self._estimate_price(vertex)
             for vertex in range(len(self.load)):
                 self._choose(vertex, 1)
             for vertex in range(len(self.load)):
                 self._choose(vertex, 0)
-            for index in range(len(self.load)):
-                vertex = order[index]
-                while self.load[vertex] > self.k or (self.load[vertex] < self.k and self.price[vertex]):
-                    self._search(vertex)
+            count, self.reach = len(order), FIRST_REACH
+            while count:
+                waiting, count = count, 0
+                for index in range(waiting):
+                    vertex = order[index]
+                    while self.load[vertex] > self.k or (self.load[vertex] < self.k and self.price[vertex]):
+                        if not self._search(vertex):
+                            order[count], count = vertex, count + 1
+                            break
+                self.reach *= 2
 
     def chosen(self) -> Flags:
         """Whether each edge is chosen."""
@@ -77,6 +99,16 @@ class Flow:
         flags = np.zeros(len(self.edge) // 2, dtype=np.bool_)
         flags[np.asarray(self.edge)[is_chosen]] = True
         return flags
+
+    def _even_shares(self) -> Longs:
+        """Half of what each vertex could ask if it alone had a price."""
+        array = np.empty(len(self.load), dtype=np.int64)
+        shares = array
+        with cython.nogil:
+            for vertex in range(len(self.load)):
+                self._estimate_price(vertex)
+                shares[vertex], self.price[vertex] = self.price[vertex] >> 1, 0
+        return array
 
     def _estimate_price(self, vertex: int) -> int:
         """Set the price at which just k of the vertex's edges pay, if the other prices stay."""
@@ -126,6 +158,7 @@ class Flow:
 
     def _search(self, root: int) -> int:
         """Bring ``root`` one edge nearer to k, or its price to 0, by Dijkstra's method. No other gets worse.
+        Return whether that was within reach.
 
         A path takes an edge and drops one in turn, and its length is the profit that this gives up. It ends
         at a vertex that the change suits, or at one that loses an edge and pays its price for that.
@@ -133,8 +166,11 @@ class Flow:
         """
         self.takes[root], self.distance[root], self.queue[0] = self.load[root] < self.k, 0, root
         self.end, self.length, self.tail = root, self.price[root] if self.takes[root] else ENDLESS, 1
-        head = 0
+        head, stop = 0, self.budget.steps + self.reach
         while head < self.tail and self.distance[self.queue[head]] < self.length:
+            if self.budget.steps > stop and self.distance[self.queue[head]]:
+                self.end, self.length = -1, self.distance[self.queue[head]]
+                break
             self._scan(self.queue[head])
             head += 1
             while head == self.tail and self.heap.size and self.heap.key[0] < self.length:
@@ -143,7 +179,7 @@ class Flow:
                 if key == self.distance[vertex]:
                     self.queue[self.tail] = vertex
                     self.tail += 1
-        vertex = self.end
+        vertex = root if self.end < 0 else self.end
         position = self.entry[vertex]
         while vertex != root:
             before, twin = self.neighbor[position], self.twin[position]
@@ -161,7 +197,7 @@ class Flow:
         for head in range(self.heap.size):
             self.distance[self.heap.item[head]] = ENDLESS
         self.heap.clear()
-        return 0
+        return 1 if self.end >= 0 else 0
 
     def _scan(self, vertex: int) -> int:
         """Go on from a vertex by the edges that it can take, or else by those that it can drop."""

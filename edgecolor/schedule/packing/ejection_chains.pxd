@@ -41,5 +41,5 @@ cdef class Chains:
     cdef int _set(self, int item, int color) except -1 nogil
     @cython.locals(at=int)
     cdef void _enter(self, int item, int color, int holder) noexcept nogil
-    @cython.locals(item=int, slot=int)
+    @cython.locals(found=int, item=int, slot=int)
     cdef inline int _holder(self, int resource, int color) except -2 nogil

@@ -167,10 +167,10 @@ class Chains:
                 self.holder[self.row[self.held.entry[at]] + color] = holder
 
     def _holder(self, resource: int, color: int) -> int:
-        item: int = -1
         if self.row[resource] >= 0:
-            item = self.holder[self.row[resource] + color]
-            return item
+            found: int = self.holder[self.row[resource] + color]
+            return found
+        item: int = -1
         for slot in range(self.holders.start[resource], self.holders.start[resource + 1]):
             if self.colors[self.holders.entry[slot]] == color:
                 item = self.holders.entry[slot]
