@@ -99,7 +99,7 @@ def read(
     return wrap(build_graph(listing_in(file, bipartite, columns, header), repeats, loops)[0])
 
 
-def read_with_table(path: Path, **options: Any) -> "KeptTable":
+def read_with_table(path: Path, others: Sequence[int | str] = (), **options: Any) -> "KeptTable":
     """The graph that `read` gives for all of its options, and the rows of the table that it came from."""
     from edgecolor.io.tables.kept import kept_table
 

@@ -37,5 +37,5 @@ cdef class Flow:
     cdef int _scan(self, int vertex) except -1 nogil
     @cython.locals(border=int)
     cdef int _toggle(self, int vertex, int position) noexcept nogil
-    @cython.locals(vertex=int, shares="int64_t[::1]")
+    @cython.locals(vertex=int, shares=int64_t[::1])
     cdef _even_shares(self)

@@ -12,6 +12,7 @@ import edgecolor as ec
 from edgecolor.cli.folders import cluster_options, color_folder, needs_cluster
 from edgecolor.cli.options import distance_option, reading_options
 from edgecolor.cli.output import check_room, check_target, output_format, write_result
+from edgecolor.cli.schedule_flags import Schedule, schedule_options
 from edgecolor.notes import counted, shown
 
 
@@ -26,6 +27,7 @@ from edgecolor.notes import counted, shown
 )
 @click.option("--keep-columns", is_flag=True, help="Write FILE's own table, with a column of colors.")
 @distance_option
+@schedule_options
 @click.option("--solver", default="auto", metavar="NAME", help="One of 'edgecolor solvers'. Default: auto.")
 @click.option("--seed", type=int, default=0, help="The same seed gives the same colors. Default: 0.")
 @click.option("--max-colors", type=int, help="Fail unless this many colors are enough.")
@@ -65,12 +67,14 @@ def command(
     from edgecolor.api.coloring import color_converted
     from edgecolor.api.files import read_with_table
     from edgecolor.core import make_job
-    from edgecolor.graph import unwrap
+    from edgecolor.graph import unwrap, wrap
     from edgecolor.solvers import registry
 
     # Everything that can be refused is refused before a large file is read.
     make_job(seed, time_limit, max_colors)
     registry.find(solver)
+    schedule = Schedule(*map(reading.pop, Schedule._fields))
+    schedule.check(solver, max_colors, output, plot, proof)
     output_format(output, keep_columns)
     check_target(output, file)
     if proof is not None:
@@ -83,15 +87,19 @@ def command(
 
         check_target(plot, file)
         check_picture_path(plot)
-    table = read_with_table(file, **reading) if keep_columns else None
-    graph = ec.read(file, **reading) if table is None else table.graph
+    table = read_with_table(file, schedule.columns, **reading) if keep_columns or schedule.columns else None
+    graph = ec.read(file, **reading) if table is None else wrap(table.graph)
     check_room(unwrap(graph), table, output)
     is_watched = progress is None and sys.stderr is not None and sys.stderr.isatty()
     delay = 0 if progress else 1 if is_watched else None
     start = time.perf_counter()
     job = make_job(seed, time_limit, max_colors)
     try:
-        result = color_converted(unwrap(graph), None, job, solver, delay, distance or 1)
+        result, verdict = (
+            schedule.solve(graph, table, max_colors, distance=distance or 1, seed=seed, time_limit=time_limit)
+            if schedule.flags
+            else (color_converted(unwrap(graph), None, job, solver, delay, distance or 1), None)
+        )
     except ec.InfeasibleError:
         if proof is not None:  # A proof belongs to a result, which takes more colors.
             result = color_converted(
@@ -102,21 +110,23 @@ def command(
     seconds = time.perf_counter() - start
     if plot is not None:
         result.plot(plot)
-    write_result(result, output, table)
-    click.echo(summary(result, seconds), err=True)
+    write_result(result, output, table if keep_columns else None)
+    click.echo(summary(result, seconds, verdict), err=True)
     if proof is not None:
         result.save_proof(proof, time_limit=time_limit)
 
 
-def summary(result: ec.EdgeColoring, seconds: float) -> str:
+def summary(result: ec.EdgeColoring, seconds: float, verdict: str | None = None) -> str:
     """One line: the size, the colors, the proof, the method and the time."""
     graph = result.graph
     edges = counted(graph.num_edges, "hyperedge" if isinstance(graph, ec.Hypergraph) else "edge", "")
     apart = f" at distance {result.distance}" if result.distance > 1 else ""
     sizes = f"{counted(graph.num_vertices, 'vertex', '')}, {edges}{apart}"
+    duration = f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
+    if verdict is not None:
+        return f"{sizes}: {verdict}. {duration}"
     verdict = "optimal" if result.optimal else f"not proven optimal, at least {result.lower_bound} needed"
     proof = f" ({_proof(result)})" if graph.num_edges else ""
-    duration = f"{max(1, round(1000 * seconds))} ms" if seconds < 1 else f"{seconds:.1f} s"
     colors = counted(result.num_colors, "color", "")
     return f"{sizes}: {colors}, {verdict}{proof}. {result.reason}, {duration}"
 
@@ -134,5 +144,11 @@ def _proof(result: ec.EdgeColoring) -> str:
         return f"{len(bound.vertices)} vertices have too many edges among them for {bound.value - 1}"
     if bound.kind == "clique":
         return f"{bound.value} edges conflict pairwise" if bound.value > 1 else "there is an edge"
+    if bound.kind == "capacity":
+        return f"{bound.value - 1} classes of that size are too few"
+    if bound.kind == "fixed":
+        return f"an edge is fixed to color {bound.value - 1}"
+    if bound.kind == "forbidden":
+        return f"the fixed colors rule out {bound.value - 1}"
     searched = f"{len(bound.edges)} edges" if len(bound.edges) else f"{len(bound.vertices)} vertices"
     return f"a complete search of {searched} rules out {bound.value - 1}"

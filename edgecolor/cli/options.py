@@ -8,13 +8,18 @@ import click
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 
+def column_named(text: str) -> int | str:
+    """A column's number, or its name."""
+    return int(text) if text.isdecimal() and len(text) < 19 else text
+
+
 def _split_columns(context: click.Context, _parameter: click.Parameter, value: str | None) -> Any:
     if value is None:
         return None
     parts = [part.strip() for part in value.split(",")]
     if (len(parts) != 2 and not context.params["hyperedges"]) or not all(parts):
         raise click.BadParameter("give two names or numbers with a comma between them, such as 3,5.")
-    return tuple(int(part) if part.isdecimal() and len(part) < 19 else part for part in parts)
+    return tuple(map(column_named, parts))
 
 
 sheet_option = click.option(

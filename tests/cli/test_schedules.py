@@ -117,3 +117,9 @@ def test_exit_codes(arguments, code, message):
     done = run(*arguments)
     assert (done.exit_code, done.stdout) == (code, "")
     assert message in done.stderr
+
+
+def test_round_robin_on_one_court():
+    done = run("round-robin", 5, "--courts", 1)
+    assert done.stderr == "10 games in 10 rounds\n"
+    assert "--courts" in run("round-robin", 5, "--courts", 0).stderr

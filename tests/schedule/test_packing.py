@@ -142,6 +142,7 @@ def test_one_round_is_a_maximum_matching():
         np.array([1e-320, 5e-320, 0]),
         np.array([False, True, False]),
         pd.Series([1, 5, 1], index=[7, 8, 9], dtype="Int64"),
+        {(1, 0): 1, (1, 2): 5, 2: 1},
         [2**54, 2**55 + 1, 2**54],
         [10**30, 10**31, 1],
         [Fraction(1, 3), Decimal("0.7"), np.float32(0.3)],
@@ -169,6 +170,9 @@ def test_weights_line_up_with_the_input():
         ([1, 10**400, 1], "limit"),
         ([1, 2], "2 numbers, but the graph has 3 edges"),
         (np.ones((3, 1)), "shape"),
+        ({(0, 1): 1, (1, 2): 1, (2, 7): 1}, r"\(2, 7\), which is not an edge"),
+        ({(0, 1): 1, (1, 2): 1}, r"no number for the edge \(2, 3\)"),
+        ({(0, 1): 1, (1, 2): -1, (2, 3): 1}, r"\(1, 2\) is -1"),
         (5, "weights must be"),
     ],
 )

@@ -65,7 +65,8 @@ def graphml_chunks(result: Coloring) -> Iterator[bytes]:
 def _edge_lines(
     result: Coloring, vertices: Words, pieces: Sequence[str], colors: Words | None = None
 ) -> Iterator[bytes]:
-    colors = colors or Words(np.arange(result.num_colors, dtype=np.int64))
-    edge_colors = np.ascontiguousarray(result.colors, dtype=np.int32)
+    least = int(result.colors.min(initial=0))  # -1 for the edges that a packing leaves out
+    colors = colors or Words(np.arange(least, result.num_colors, dtype=np.int64))
+    edge_colors = np.ascontiguousarray(result.colors - least, dtype=np.int32)
     for edges, ends in end_blocks(result.graph):
         yield from iter(Printer(ends, edge_colors[edges], vertices, colors, pieces).next_chunk, b"")
