@@ -19,7 +19,8 @@ def heaviest_choice(graph: IndexGraph, weights: Longs, k: int, budget: Budget) -
     flow = Flow(graph, weights, k, budget)
     least, most = int(weights.min(initial=ENDLESS)), int(weights.max(initial=0))
     if least < most and 2 * np.count_nonzero(weights >= most - most // 4) > len(weights) > FEW_EDGES:
-        # Among like weights, prices depend most on which side is in short supply, and equal ones show that soon.
+        # Among like weights, prices depend most on which side is in short supply, and equal ones show that
+        # soon.
         rough = Flow(graph, np.where(weights > most // 2, 4, 2), k, budget)
         rough.solve()
         flow.solve(np.asarray(rough.price) * (most // 4))

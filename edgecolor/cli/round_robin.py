@@ -11,7 +11,12 @@ from edgecolor.cli.output import write_lines
 @click.command("round-robin")
 @click.argument("teams", nargs=-1, required=True, metavar="TEAM...")
 @click.option("--legs", type=int, default=1, show_default=True, help="How often each two teams meet.")
-@click.option("--courts", type=int, help="The most games in a round. Teams then rest between their games.")
+@click.option(
+    "--courts",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="The most games in a round. Teams then rest between their games.",
+)
 @click.option("-o", "--output", default="-", metavar="FILE", help="Write here instead of to standard output.")
 def command(teams: tuple[str, ...], legs: int, courts: int | None, output: str) -> None:
     """Plan a tournament in which all teams meet.

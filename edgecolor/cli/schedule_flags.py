@@ -27,7 +27,10 @@ _FLAGS = (
         help="Give each color to at most N edges, and equally often.",
     ),
     click.option(
-        "--fixed", metavar="COLUMN", callback=_column, help="Keep the colors in this column; fill in the rest."
+        "--fixed",
+        metavar="COLUMN",
+        callback=_column,
+        help="Keep the colors in this column; fill in the rest.",
     ),
     click.option(
         "--pack",
@@ -36,7 +39,10 @@ _FLAGS = (
         help="Color as many edges as fit into K colors. The others get -1.",
     ),
     click.option(
-        "--weights", metavar="COLUMN", callback=_column, help="With --pack: fit the most of this column's sum."
+        "--weights",
+        metavar="COLUMN",
+        callback=_column,
+        help="With --pack: fit the most of this column's sum.",
     ),
 )
 
@@ -66,7 +72,9 @@ class Schedule(NamedTuple):
         """The file's columns that they read."""
         return tuple(column for column in (self.fixed, self.weights) if column is not None)
 
-    def check(self, solver: str, max_colors: int | None, output: str, plot: str | None, proof: str | None) -> None:
+    def check(
+        self, solver: str, max_colors: int | None, output: str, plot: str | None, proof: str | None
+    ) -> None:
         """Refuse what does not go together."""
         if self.weights is not None and self.pack is None:
             raise click.UsageError("--weights says which edges --pack K should keep. Give both, or neither.")
@@ -78,7 +86,9 @@ class Schedule(NamedTuple):
             raise click.UsageError(f"--proof is about the graph alone, and does not go with {jobs[0]}.")
         if self.pack is not None and max_colors is not None:
             raise click.UsageError("--pack K is the number of colors already. Leave out --max-colors.")
-        if self.pack is not None and (plot is not None or output_format(output) in ("json", "dot", "graphml")):
+        if self.pack is not None and (
+            plot is not None or output_format(output) in ("json", "dot", "graphml")
+        ):
             raise click.UsageError(
                 "--pack leaves edges without a color, which only a table can show: .csv, .tsv, .xlsx or "
                 ".parquet, and no --plot."
@@ -128,4 +138,7 @@ def _packed(graph: Any, k: int, weights: list[Any] | None, options: dict[str, An
         kept = sum(weight for weight, fits in zip(weights, is_kept, strict=True) if fits)
         verdict += f", weight {float(kept):.15g} of {float(sum(weights)):.15g}"
     count, no_bound = int(colors.max(initial=-1)) + 1, Bound(0, "degree", ())
-    return Solved(result_of(Coloring(unwrap(graph), colors, count, no_bound, "pack", "", None, options["distance"])), verdict)
+    return Solved(
+        result_of(Coloring(unwrap(graph), colors, count, no_bound, "pack", "", None, options["distance"])),
+        verdict,
+    )

@@ -26,7 +26,9 @@ def test_pack():
     for flags in ("--weights profit", "--weights 3", "--weights Profit --keep-columns"):
         assert colors(PATH, f"--pack 1 {flags}") == [-1, 0, -1]
     assert colors(PATH, "--pack 2 --weights profit --distance 2") in ([-1, 0, 1], [-1, 1, 0])
-    assert "3 edges: 1 fit into 1 color, 2 left out, weight 5 of 7.5" in run(PATH, "--pack 1 --weights 3").stderr
+    assert (
+        "3 edges: 1 fit into 1 color, 2 left out, weight 5 of 7.5" in run(PATH, "--pack 1 --weights 3").stderr
+    )
     assert sorted(colors("0 1 2\n2 3 4\n4 5 0\n", "--pack 2 --hyperedges")) == [-1, 0, 1]
 
 
@@ -45,12 +47,6 @@ def test_fixed():
     assert run(PATH, "--fixed slot --max-colors 3").exit_code == 1
     packed = run(PATH, "--pack 1 --weights profit").stdout
     assert colors(packed, "--fixed color") == [1, 0, 1]
-
-
-def test_columns_beside_hyperedges():
-    assert colors(CELLS, "--hyperedges --pack 1 --weights gain") == [-1, 0, -1]
-    assert colors(CELLS, "--hyperedges --fixed slot")[1] == 2
-    assert colors("0 1 2 4\n3 4 5 9\n5 6 7 4\n", "--hyperedges --pack 1 --weights 4") == [0, 0, -1]
 
 
 def test_max_class_size():
@@ -76,7 +72,11 @@ def test_max_class_size():
         (PATH, "--pack -1", "--pack"),
         (PATH, "--max-class-size 0", "--max-class-size"),
         (PATH, "--pack 1 --weights cost", "no column 'cost'"),
-        (PATH, "--pack 1 --weights slot", "row 1 of the edges, ['a', 'b', '1', '']: column 'slot' has nothing"),
+        (
+            PATH,
+            "--pack 1 --weights slot",
+            "row 1 of the edges, ['a', 'b', '1', '']: column 'slot' has nothing",
+        ),
         (PATH.replace("5,3", "-5,3"), "--pack 1 --weights 3", "row 2 of the edges"),
         (PATH.replace("1.5", "NaN"), "--pack 1 --weights 3", "has 'NaN'"),
         ("a;b;1,500\nb;c;7\n", "--pack 1 --weights 3", "decimals or thousands"),

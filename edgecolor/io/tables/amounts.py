@@ -14,7 +14,7 @@ _NO_COLOR = ("", "-", "-1", "na", "nan", "n/a", "null", "none")
 
 
 def weights_in(table: KeptTable, column: int | str) -> list[int | float]:
-    """A number of 0 or more for each edge. The other cells show whether the comma in 1,500 is a decimal one."""
+    """A number of 0 or more for each edge. The other cells show what the comma in 1,500 means."""
     texts = [cell_text(cell).strip() for cell in table.column(column)]
     if commas := [text for text in texts if "," in text]:
         if not all(map(_THOUSANDS.fullmatch, commas)):
