@@ -96,6 +96,8 @@ FILES = {
     "columns.npz": lambda: npz(**COLUMNS),
     "a.npz": lambda: npz(arr_0=EDGES),
     "a.zip": lambda: zipped({"d/": "", "d/a.csv": CSV, "d/README.txt": "x", "__MACOSX/d/._a.csv": "x"}),
+    "bzip2.zip": lambda: zipped({"a.csv": CSV}, zipfile.ZIP_BZIP2),
+    "lzma.zip": lambda: zipped({"a.csv": CSV}, zipfile.ZIP_LZMA),
     "gzip.zip": lambda: zipped({"a.csv.gz": gzip.compress(CSV.encode())}),
     "book.zip": lambda: zipped({"a.xlsx": workbook(a=ROWS)}),
 }
@@ -120,7 +122,8 @@ def test_the_choice_of_a_sheet():
         read(CSV, sheet=1)
 
 
-def test_cells_are_read_as_they_are_shown():
+def test_cells_are_read_as_they_are_shown(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)  # so without a child process
     rows = [("source", "target"), (7, "007"), (7.0, 1.5), ("7", datetime.date(2024, 5, 1))]
     assert read_edges(workbook(a=rows))[0] == [("7", "007"), ("7", "1.5"), ("7", "2024-05-01")]
     assert "errors, such as #N/A" in read_edges(workbook(a=[*ROWS, ("#N/A", "#N/A")]))[1]
@@ -158,8 +161,16 @@ def test_the_arrays_of_an_npz_file():
 
 
 def test_the_graph_among_the_files_of_an_archive():
-    edges, notes = read_edges(zipped({"nodes.csv": "id,x\n1,2\n", "edges.csv": CSV, "about.txt": "x"}))
-    assert edges == EDGES and "left out ['nodes.csv', 'about.txt']" in notes
+    edges, notes = read_edges(
+        zipped(
+            {
+                "nodes.csv": "id,x\n1,2\n",
+                "edges.csv": CSV,
+                "club.txt": "The members of the club, as they met.",
+            }
+        )
+    )
+    assert edges == EDGES and "left out ['nodes.csv', 'club.txt']" in notes
 
 
 def with_false_size(content):
@@ -174,7 +185,17 @@ REFUSED = [
     ("2 files that may be graphs", lambda: zipped({"a.csv": CSV, "b.csv": CSV})),
     ("holds no graph", lambda: zipped({})),
     ("archive within an archive", lambda: zipped({"a.zip": zipped({"a.csv": CSV})})),
-    ("another method", lambda: zipped({"a.csv": CSV}, zipfile.ZIP_BZIP2)),
+    ("2 files that may be graphs", lambda: zipped({"a.gml": "graph [ ]", "b.txt": "Ann Bo\n"})),
+    ("unpacks to over", lambda: with_false_size(zipped({"a.csv": "1 2\n" * 100_000}, zipfile.ZIP_BZIP2))),
+    ("unpacks to over", lambda: saved(pl.DataFrame({"vertices": [[0] * 300_000]}).write_parquet)),
+    ("unpacks to over", lambda: saved(pl.DataFrame({"vertices": [["x" * 999] * 999]}).write_parquet)),
+    (
+        "unpacks to over",
+        lambda: arrow_file(
+            pl.select(a=pl.repeat("x" * 999, 999)).to_arrow(compat_level=pl.CompatLevel.newest()),
+            compression="zstd",
+        ),
+    ),
     ("damaged or incomplete zip", lambda: zipped({"a.csv": CSV})[:-30]),
     ("is a Word document", lambda: zipped({"word/document.xml": ""})),
     ("is HDF5", lambda: b"\x89HDF\r\n\x1a\n"),

@@ -1,13 +1,16 @@
 """Zip archives: a graph's file among others, a workbook, or NumPy's arrays."""
 
+import bz2
 import contextlib
 import copy
 import io
+import lzma
 import posixpath
 import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from typing import Any
 
 from edgecolor.errors import EdgeColorError, InvalidGraphError
 from edgecolor.io.formats import foreign
@@ -18,9 +21,21 @@ from edgecolor.notes import excerpt, shown, warn
 
 _CLUTTER = re.compile(r"(^|/)(__MACOSX/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$)")
 _PAPERS = re.compile(
-    r"(?i)(^|/)(read_?me|licen[cs]e|copying|citation|notice)[^/]*$|\.(md|html?|pdf|bib|mtl|png|jpe?g|tga|bmp)$"
+    r"(?i)(^|/)(read_?me|licen[cs]e|copying|citation|notice|about\b|notes?\b|info\b)[^/]*$|\.(md|html?|pdf|bib|mtl|png|jpe?g|tga|bmp)$"
 )
 _TABLES = ("xlsx", "xlsm", "xlsb", "xls", "ods", "edges", "edgelist")
+_NODE_WORDS = r"node|vertice|^meta|feature|label|target|attribute|^ent\."
+_MOST_COMPARED = 100
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    OSError,
+    ValueError,
+    OverflowError,
+    NotImplementedError,
+)
 _CHUNK = 1 << 20
 
 
@@ -67,14 +82,11 @@ class Archive:
                     yield entry.filename, chunk
 
     def only_graph(self) -> str:
-        """The one member that can be a graph. A known suffix wins, and then a name that speaks of edges."""
+        """The one member that can be a graph, once descriptions and tables of nodes have been set aside."""
         files = chosen = [name for name in self.members if not _PAPERS.search(name)]
-        for is_likelier in (
-            lambda name: suffix_of(name) in (*FORMAT_OF_SUFFIX, *_TABLES) or _says(r"edge|link|^out\.", name),
-            lambda name: not _says(r"node|vertice|meta", name),
-            lambda name: _says(r"edge|link|^out\.", name) or suffix_of(name) not in ("csv", "tsv", "json"),
-        ):
-            chosen = list(filter(is_likelier, chosen)) or chosen
+        for is_other in (_is_about_nodes, self._is_prose):
+            if 1 < len(chosen) <= _MOST_COMPARED:
+                chosen = [name for name in chosen if not is_other(name)] or chosen
         if len(chosen) != 1:
             found = f"{len(chosen):,} files that may be graphs: {shown(chosen)}" if chosen else "no graph"
             raise InvalidGraphError(f"{self.name} holds {found}. Unpack it, and give the graph's own file.")
@@ -82,15 +94,30 @@ class Archive:
             warn(f"{self.name}: read {excerpt(chosen[0])}, and left out {shown(others)}.")
         return chosen[0]
 
-    def _open(self, entry: zipfile.ZipInfo) -> io.BufferedIOBase:
+    def _is_prose(self, member: str) -> bool:
+        if suffix_of(member) in (*FORMAT_OF_SUFFIX, *_TABLES):
+            return False
+        with self._reading(), self._open(self.members[member]) as file:
+            lines = [line for line in file.read(2000).splitlines() if line.strip() and line[0] not in b"#%"]
+        return 2 * sum(len(re.findall(rb"[a-z]{2}[.,:]?(?: |$)", line)) > 3 for line in lines) >= len(lines)
+
+    def _open(self, entry: zipfile.ZipInfo) -> Any:
         if entry.flag_bits & 1:
             raise InvalidGraphError(f"{self.name} is protected by a password. Unpack it first.")
-        if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            # Python unpacks the other methods without a bound on the size.
-            raise InvalidGraphError(f"{self.name} is packed by another method than deflate. Unpack it first.")
-        entry = copy.copy(entry)
+        method, size, entry = entry.compress_type, entry.file_size, copy.copy(entry)
         entry.file_size = 2 * MAX_BYTES
-        return self.zip.open(entry)  # type: ignore[return-value]
+        if method in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            return self.zip.open(entry)
+        if method not in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+            raise InvalidGraphError(f"{self.name} is packed by a method that is not read. Unpack it first.")
+        # Here zipfile would unpack without a bound on the size, so it only hands over the packed bytes.
+        entry.compress_type = zipfile.ZIP_STORED
+        del entry.CRC
+        packed = self.zip.read(entry)
+        if method == zipfile.ZIP_BZIP2:
+            return bz2.open(io.BytesIO(packed))
+        length = b"\xff" * 8 if entry.flag_bits & 2 else size.to_bytes(8, "little")  # 2: it marks its end
+        return lzma.open(io.BytesIO(packed[4:9] + length + packed[9:]), format=lzma.FORMAT_ALONE)
 
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:
@@ -98,19 +125,13 @@ class Archive:
             yield
         except EdgeColorError:
             raise
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            EOFError,
-            ValueError,
-            OverflowError,
-            NotImplementedError,
-        ) as error:
+        except _DAMAGE as error:
             cause = str(error)[:100] or "it ends early"
             raise InvalidGraphError(
                 f"{self.name} is a damaged or incomplete zip archive or workbook: {cause}."
             ) from None
 
 
-def _says(words: str, member: str) -> bool:
-    return re.search(words, posixpath.basename(member).lower()) is not None
+def _is_about_nodes(member: str) -> bool:
+    name = posixpath.basename(member).lower()
+    return bool(re.search(_NODE_WORDS, name)) and not re.search(r"edges|links|^out\.", name)

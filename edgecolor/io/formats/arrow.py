@@ -43,7 +43,8 @@ def read_table(data: bytes, name: str, size: int, format: str) -> Any:
             if not (names[at] == "__index_level_0__" and len(front) == 1 and "int" in str(table[at].type))
         ]
         table = table.select(kept).rename_columns([names[at].partition("__index_level_")[0] for at in kept])
-        check_unpacked(sum(_decoded_size(arrow, column) for column in table.columns), size, name)
+        chunks = (chunk for column in table.columns for chunk in column.chunks)
+        check_unpacked(sum(int(_text_sizes(arrow, chunk).sum()) for chunk in chunks), size, name)
         return arrow.table([_decoded(arrow, column) for column in table.columns], table.column_names)
 
 
@@ -61,10 +62,10 @@ def _reading(name: str, format: str) -> Iterator[None]:
 
 
 def _check_cells(rows: int, cells: int, name: str, size: int) -> None:
-    """Runs of equal values take no room in the file. A cell counts as one byte."""
+    """Runs of equal values take no room in the file. A cell counts as the four bytes that it may take in CSV."""
     if rows > MAX_PAIRS:
         raise InvalidGraphError(f"{name} has {rows:,} rows; the limit is {MAX_PAIRS:,}.")
-    check_unpacked(cells, size, name)
+    check_unpacked(4 * cells, size, name)
 
 
 def _parquet(arrow: Any, data: bytes, name: str, size: int) -> Any:
@@ -72,7 +73,13 @@ def _parquet(arrow: Any, data: bytes, name: str, size: int) -> Any:
     about = parquet.read_metadata(arrow.BufferReader(data))
     groups = [about.row_group(at) for at in range(about.num_row_groups)]
     rows = max(about.num_rows, sum(max(0, group.num_rows) for group in groups))
-    _check_cells(rows, rows * about.num_columns, name, size)
+    cells = sum(
+        max(rows * (number == 0), group.column(at).num_values)
+        * (1 + max(0, about.schema.column(at).length) // 4)
+        for number, group in enumerate(groups)
+        for at in range(about.num_columns)
+    )
+    _check_cells(rows, cells, name, size)
     check_unpacked(sum(max(0, group.total_byte_size) for group in groups), size, name)
     # As a dictionary, a long text that is repeated takes no room before it has been counted.
     texts = [at for at in range(about.num_columns) if about.schema.column(at).physical_type == "BYTE_ARRAY"]
@@ -92,14 +99,21 @@ def _ipc(arrow: Any, data: bytes, name: str, size: int) -> Any:
     return opened(arrow.BufferReader(data), options=options).read_all()
 
 
-def _decoded_size(arrow: Any, column: Any) -> int:
-    """The bytes of the texts that a dictionary stands for."""
-    total = 0
-    for chunk in column.chunks if arrow.types.is_dictionary(column.type) else ():
-        if str(chunk.dictionary.type).endswith(("string", "binary")):
-            compute = import_extra("pyarrow.compute", "formats", "Reading Arrow")
-            total += compute.sum(compute.binary_length(chunk.dictionary).take(chunk.indices)).as_py() or 0
-    return total
+def _text_sizes(arrow: Any, array: Any) -> Any:
+    """The bytes of each text, which dictionaries and views store once however often it is there."""
+    kind, types = array.type, arrow.types
+    if types.is_dictionary(kind):
+        sizes = np.append(_text_sizes(arrow, array.dictionary), 0)
+        return sizes.take(array.indices.fill_null(0).to_numpy().astype(np.int64), mode="clip")
+    if types.is_list(kind) or types.is_large_list(kind) or types.is_fixed_size_list(kind):
+        return _text_sizes(arrow, array.values)
+    if len(array) and (types.is_string_view(kind) or types.is_binary_view(kind)):
+        return np.frombuffer(array.buffers()[1], "<u4", 4 * len(array))[::4]
+    if len(array) and str(kind) in ("string", "binary", "large_string", "large_binary"):
+        return np.diff(
+            np.frombuffer(array.buffers()[1], "<i8" if "large" in str(kind) else "<i4", len(array) + 1)
+        )
+    return np.zeros(0, dtype=np.int64)
 
 
 def _decoded(arrow: Any, column: Any) -> Any:

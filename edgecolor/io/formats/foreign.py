@@ -27,8 +27,7 @@ _BINARY = {
     b"SQLite format 3\0": ("an SQLite database", SHEET),
     b"\0\1\0\0Standard": ("an Access database", SHEET),
     b"Obj\x01": ("Avro", SHEET),
-    b"FEA1": ("Feather of version 1", SHEET),
-    b"ORC\n": ("ORC", SHEET),
+    b"FEA1\0": ("Feather of version 1", SHEET),
     b"$FL2@": ("an SPSS file", SHEET),
     b"<stata_dta>": ("a Stata file", SHEET),
     **dict.fromkeys((b"RDX2\n", b"RDX3\n", b"X\n\0\0\0"), ("an R data file", SHEET)),
@@ -40,27 +39,37 @@ _BINARY = {
     b"\xff\xd8\xff": ("a JPEG image", GRAPH),
     **dict.fromkeys((b"glTF\1", b"glTF\2"), ("glTF", MESH)),
     **dict.fromkeys((b"Kaydara FBX", b"; FBX "), ("FBX", MESH)),
-    **dict.fromkeys((b"BLENDER-", b"BLENDER_"), ("a Blender file", "Export it as OBJ or PLY")),
+    **dict.fromkeys(
+        (b"BLENDER-v", b"BLENDER_v", b"BLENDER17-"), ("a Blender file", "Export it as OBJ or PLY")
+    ),
 }
-_SIGNATURES = {
-    rb"(?i:<(!doctype html|html|table))": ("a web page", _TEXT),
-    rb"version https://git-lfs": ("a Git LFS pointer", "Fetch the file itself, with git lfs pull"),
-    rb"nodedef>": ("GDF", _TEXT),
-    rb"(#.*\n)*+LEDA\.GRAPH": ("LEDA", _TEXT),
-    rb"(?i:dl[\s,]+n\w? *=)": ("UCINET DL", _TEXT),
-    rb"(?i:\*node data\s)": ("Netdraw's VNA", _TEXT),
-    rb'\(tlp "': ("Tulip's TLP", _TEXT),
-    rb"@(prefix|base) ": ("Turtle", _TEXT),
-    rb"33D32945 STP": ("SteinLib's STP", _TEXT),
-    rb"NAME ?:.*\n(.*\n){0,5}TYPE ?: *(A?TSP|HCP|CVRP)": ("TSPLIB", _TEXT),
-    rb"(?i:(\*\*.*\n)*+\*(heading|node|part)\b *[,\n])": ("an Abaqus input file", MESH),
-    rb'\((0 "|1 "|2 [23]\)|10 \()': ("an ANSYS Fluent mesh", MESH),
-    rb"MFEM (NC |NURBS )?mesh": ("an MFEM mesh", MESH),
-    rb"mesh3d\s+dimension": ("a Netgen mesh", MESH),
-    rb"\$NOD\n": ("a Gmsh mesh of version 1", "Save it again, in version 2 or 4"),
-    rb"ISO-10303-21;": ("STEP", "Mesh it first"),
-    rb"#VRML V": ("VRML", MESH),
-}
+# Each pattern is tried only on a text whose top has the word, in any letter case: compiling takes time.
+_SIGNATURES = [
+    (b"<", rb"(?i)<(!doctype html|html|table)", "a web page", _TEXT),
+    (
+        b"git-lfs",
+        rb"version https://git-lfs",
+        "a Git LFS pointer",
+        "Fetch the file itself, with git lfs pull",
+    ),
+    (b"nodedef>", rb"nodedef>", "GDF", _TEXT),
+    (b"leda.", rb"(#.*\n)*+LEDA\.GRAPH", "LEDA", _TEXT),
+    (b"dl", rb"(?i)dl[\s,]+n\w? *=", "UCINET DL", _TEXT),
+    (b"*node", rb"(?i)\*node data\s", "Netdraw's VNA", _TEXT),
+    (b"(tlp", rb'\(tlp "', "Tulip's TLP", _TEXT),
+    (b"@prefix", rb"@(prefix \S*:|base) +<", "Turtle", _TEXT),
+    (b"33d32945", rb"33D32945 STP", "SteinLib's STP", _TEXT),
+    (b"dimension", rb"NAME ?:.*\n(.*\n){0,5}TYPE ?: *(A?TSP|HCP|CVRP)", "TSPLIB", _TEXT),
+    (b"*", rb"(?i)(\*\*.*\n)*+\*(heading|node|part)\b *[,\n]", "an Abaqus input file", MESH),
+    (b"(", rb'\((0 "|1 ".*"\)\n\([02] |2 [23]\))', "an ANSYS Fluent mesh", MESH),
+    (b"mfem", rb"MFEM (NC |NURBS )?mesh", "an MFEM mesh", MESH),
+    (b"mesh3d", rb"(#.*\n|\n)*+mesh3d\s+dimension", "a Netgen mesh", MESH),
+    (b"variables", rb"(?i)(title *=.*\n)?variables *=", "a Tecplot file", MESH),
+    (b"foamfile", rb"(?s)(/\*.*?\*/\s*)?+FoamFile\s", "an OpenFOAM file", MESH),
+    (b"$nod", rb"\$NOD\n", "a Gmsh mesh of version 1", "Save it again, in version 2 or 4"),
+    (b"iso-10303", rb"ISO-10303-21;", "STEP", "Mesh it first"),
+    (b"#vrml", rb"#VRML V", "VRML", MESH),
+]
 _ROOTS = {
     b"gxl": ("GXL", GRAPH),
     b"graph": ("XGMML", GRAPH),
@@ -82,6 +91,7 @@ _SUFFIXES = {
     "gltf": ("glTF", MESH),
     "hgr": ("an hMETIS hypergraph", 'Remove its header and weights, and use format="edgelist"'),
     **dict.fromkeys(("ele", "node", "poly", "smesh"), ("a file of Triangle or TetGen", MESH)),
+    "orc": ("ORC", SHEET),
     "unv": ("an I-DEAS mesh", MESH),
     **dict.fromkeys(("bdf", "nas"), ("a Nastran mesh", MESH)),
     **dict.fromkeys(("rua", "rsa", "psa", "pua", "hb"), ("Harwell-Boeing", "Save it as Matrix Market")),
@@ -105,7 +115,8 @@ def refuse_binary(data: bytes, name: str) -> None:
 
 def refuse_text(head: bytes, root: bytes, suffix: str, name: str) -> None:
     """By the top of a text, its root element if it is XML, or its name."""
-    known = next((known for mark, known in _SIGNATURES.items() if re.match(mark, head)), None)
+    top = head[:2000].lower()
+    known = next((entry[2:] for entry in _SIGNATURES if entry[0] in top and re.match(entry[1], head)), None)
     _refuse(name, known or _ROOTS.get(root) or _SUFFIXES.get(suffix))
 
 

@@ -14,8 +14,8 @@ from typing import Any
 _LIKELY = re.compile(r"(?i)\b(edge|edgelist|link|lesson)s?\b")
 
 
-def main(folder: str, memory: int, seconds: int, wish: str | int | None) -> dict[str, Any]:
-    """The names of the sheets and, if the one that is wanted is there, its name and its cells."""
+def main(folder: str, memory: int, seconds: int, wish: str | int | None) -> str:
+    """Cap this process, and answer for the workbook on stdin."""
     with contextlib.suppress(ImportError):
         import resource
 
@@ -27,9 +27,23 @@ def main(folder: str, memory: int, seconds: int, wish: str | int | None) -> dict
             with contextlib.suppress(ValueError, OSError):  # There may be a lower one already.
                 resource.setrlimit(kind, (limit, limit))
     sys.path.append(folder)
+    return answer(sys.stdin.buffer.read(), wish)
+
+
+def answer(data: bytes, wish: str | int | None) -> str:
+    """The names of the sheets and, if the one that is wanted is there, its name and its cells; or an error."""
+    try:
+        return json.dumps(_read(data, wish), default=str)
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # A panic in Rust is no Exception.
+        return json.dumps({"error": f"{type(error).__name__}: {error}"})
+
+
+def _read(data: bytes, wish: str | int | None) -> dict[str, Any]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     names = book.sheet_names
     if wish is None:
         visible = [
@@ -69,8 +83,4 @@ def _rows(sheet: Any) -> list[list[Any]]:
 
 
 if __name__ == "__main__":
-    try:
-        answer = json.dumps(main(*json.loads(sys.argv[1])), default=str)
-    except BaseException as error:  # A panic in Rust is no Exception.
-        answer = json.dumps({"error": f"{type(error).__name__}: {error}"})
-    sys.stdout.write(answer)
+    sys.stdout.write(main(*json.loads(sys.argv[1])))

@@ -9,12 +9,12 @@ from typing import Any
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.extras import import_extra
+from edgecolor.io.formats import workbook_process
 from edgecolor.io.formats.archives import Archive
 from edgecolor.io.limits import SHEET_MEMORY, SHEET_MEMORY_RATIO
 from edgecolor.io.text.source import ZIP
 from edgecolor.notes import excerpt, shown, warn
 
-_SCRIPT = os.path.join(os.path.dirname(__file__), "workbook_process.py")
 # What calamine reads as an empty cell.
 _UNREAD = {
     b' t="e"': "errors, such as #N/A",
@@ -62,9 +62,20 @@ def _survey(archive: Archive) -> tuple[int, str]:
 
 def _ask(data: bytes, name: str, folder: str, unpacked: int, sheet: str | int | None) -> dict[str, Any]:
     memory, seconds = SHEET_MEMORY + SHEET_MEMORY_RATIO * unpacked, 20 + unpacked // 1_000_000
-    command = [sys.executable, "-I", "-S", _SCRIPT, json.dumps([folder, memory, seconds, sheet])]
-    done = subprocess.run(command, input=data, capture_output=True)
-    answer: dict[str, Any] = json.loads(done.stdout) if done.returncode == 0 else {"error": ""}
+    printed: str | bytes
+    if sys.executable and not getattr(sys, "frozen", False):
+        command = [
+            sys.executable,
+            "-I",
+            "-S",
+            workbook_process.__file__,
+            json.dumps([folder, memory, seconds, sheet]),
+        ]
+        done = subprocess.run(command, input=data, capture_output=True)
+        printed = done.stdout if done.returncode == 0 else '{"error": ""}'
+    else:  # An application with Python inside has no interpreter to start.
+        printed = workbook_process.answer(data, sheet)
+    answer: dict[str, Any] = json.loads(printed)
     if "error" not in answer:
         return answer
     kind, _, cause = answer["error"].partition(": ")

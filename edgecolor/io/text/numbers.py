@@ -143,7 +143,7 @@ class NumberReader:
         at, end = self.tokenizer.begin, self.tokenizer.end
         first = self.tokenizer.data[at]
         at += first == MINUS or first == PLUS
-        value = 0.0
+        value: float = 0.0
         digits = exponent = 0
         point = -1  # how many digits stand before it
         while at < end:

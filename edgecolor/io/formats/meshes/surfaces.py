@@ -57,7 +57,7 @@ def read_ply(data: bytes, name: str) -> Mesh:
     num_vertices, blocks = 0, []
     for element, count, fields in _ply_header(scanner):
         has_vertices = any(field[2] for field in fields)
-        if count and not has_vertices and element in ("face", "edge", "tristrips", "range_grid"):
+        if count and not has_vertices and element in ("face", "edge", "tristrips"):
             raise InvalidGraphError(f"{name}: the element {element!r} has no property 'vertex_indices'.")
         sizes, members, positions, _ = scanner.records(count, fields)
         if element == "vertex":
@@ -81,10 +81,10 @@ def _ply_header(scanner: Scanner) -> list[tuple[str, int, list[Field]]]:
                 order = _PLY_ORDERS[kind]
             case ["element", element, *count]:
                 elements.append((element, scanner.counts(count, 1, "the element's count")[0], []))
-            case ["property", "list", length, value, key] if elements:
+            case ["property", "list", length, value, key, *_] if elements:
                 is_kept = key in _PLY_VERTICES and elements[-1][0] in ("face", "edge", "tristrips")
                 elements[-1][2].append((_ply_size(scanner, length), _ply_size(scanner, value), is_kept))
-            case ["property", value, key] if elements:
+            case ["property", value, key, *_] if elements:
                 is_kept = key in _PLY_VERTICES and elements[-1][0] == "edge"
                 elements[-1][2].append((0, _ply_size(scanner, value), is_kept))
             case [] | ["format" | "element" | "property", *_]:
