@@ -1,5 +1,6 @@
 """Parquet, and Arrow's files and streams (Feather), through pyarrow."""
 
+import io
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,6 +26,16 @@ def read_frame(data: bytes, name: str, size: int, format: str) -> Frame:
             return frame.column(at, stop)
 
     return frame._replace(column=column)
+
+
+def plain_csv(data: bytes, name: str, size: int, format: str) -> bytes | None:
+    """The table as CSV with its texts in quotes, if it has only integers and texts."""
+    table, text = read_table(data, name, size, format), io.BytesIO()
+    if not all(str(kind).endswith(("int32", "int64", "string")) for kind in table.schema.types):
+        return None
+    with _reading(name, format):
+        import_extra("pyarrow.csv", "formats", "Reading Parquet").write_csv(table, text)
+    return text.getvalue()
 
 
 def read_table(data: bytes, name: str, size: int, format: str) -> Any:
@@ -62,7 +73,7 @@ def _reading(name: str, format: str) -> Iterator[None]:
 
 
 def _check_cells(rows: int, cells: int, name: str, size: int) -> None:
-    """Runs of equal values take no room in the file. A cell counts as the four bytes that it may take in CSV."""
+    """Runs of equal values take no room in the file. A cell counts as four bytes, as in CSV."""
     if rows > MAX_PAIRS:
         raise InvalidGraphError(f"{name} has {rows:,} rows; the limit is {MAX_PAIRS:,}.")
     check_unpacked(4 * cells, size, name)

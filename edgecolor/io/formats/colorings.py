@@ -79,8 +79,10 @@ def _as_csv(file: File) -> bytes:
         rows = read_sheet(file.data, file.name, file.size, None)[0]
         rows = ([None if cell == "" else cell for cell in row] for row in rows)
     else:
-        from edgecolor.io.formats.arrow import read_frame
+        from edgecolor.io.formats.arrow import plain_csv, read_frame
 
+        if (text := plain_csv(file.data, file.name, file.size, file.format)) is not None:
+            return to_bytewise(text, file.name)
         frame = read_frame(file.data, file.name, file.size, file.format)
         values = [frame.column(at, frame.size).tolist() for at in range(len(frame.names))]
         rows = chain([frame.names], zip(*values, strict=True))

@@ -31,7 +31,7 @@ def main(folder: str, memory: int, seconds: int, wish: str | int | None) -> str:
 
 
 def answer(data: bytes, wish: str | int | None) -> str:
-    """The names of the sheets and, if the one that is wanted is there, its name and its cells; or an error."""
+    """The names of the sheets and, if the wanted one is there, its name and its cells; or an error."""
     try:
         return json.dumps(_read(data, wish), default=str)
     except KeyboardInterrupt:

@@ -22,7 +22,7 @@ cdef class NumberReader:
     cdef int _entries(self, bint has_indices, int parts) except -1 nogil
     cdef int64_t _index(self) except -1 nogil
     cdef int _advance(self) except -1 nogil
-    @cython.locals(at=Py_ssize_t, first=int, byte=int, digits=Py_ssize_t, value=double,
+    @cython.locals(at=Py_ssize_t, first=int, byte=int, digits=Py_ssize_t, value=double, power=double,
                    end=Py_ssize_t, begin=Py_ssize_t, point=Py_ssize_t, exponent=int64_t)
     cdef double _number(self) except? -1 nogil
     @cython.locals(cell=bytes)

@@ -143,7 +143,7 @@ class NumberReader:
         at, end = self.tokenizer.begin, self.tokenizer.end
         first = self.tokenizer.data[at]
         at += first == MINUS or first == PLUS
-        value: float = 0.0
+        value = 0.0
         digits = exponent = 0
         point = -1  # how many digits stand before it
         while at < end:
@@ -165,7 +165,8 @@ class NumberReader:
         if at < end or digits == 0 or digits + max(exponent, -exponent) >= len(self.powers):
             with cython.gil:
                 return self._long_number()
-        value = value * self.powers[exponent] if exponent >= 0 else value / self.powers[-exponent]
+        power: float = self.powers[max(exponent, -exponent)]
+        value = value * power if exponent >= 0 else value / power
         return -value if first == MINUS else value
 
     def _long_number(self) -> float:
