@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import IO, TYPE_CHECKING, Any
 
@@ -101,6 +101,28 @@ def _chunks(result: Coloring, format: str, table: KeptTable | None) -> Iterable[
     if format in ("csv", "tsv"):
         return writers.csv_chunks(result, "," if format == "csv" else "\t")
     return writers.dot_chunks(result) if format == "dot" else writers.graphml_chunks(result)
+
+
+def write_rows(header: str, rows: Iterable[Sequence[Any]], path: str) -> None:
+    """Write a schedule under a header such as "round,home,away": as CSV, unless the name says otherwise."""
+    from edgecolor.io.results.schedules import csv_lines
+
+    if not is_binary(path):
+        write_lines(csv_lines(header, rows), path)
+        return
+    from edgecolor.io.results import parquet, xlsx
+
+    names = header.split(",")
+    if output_format(path) == "xlsx":
+        write_chunks([xlsx.table_xlsx(names, rows)], path)
+    else:
+        columns = list(zip(*rows, strict=True)) or [()] * len(names)
+        write_chunks([parquet.table_parquet(names, columns)], path)
+
+
+def is_binary(path: str) -> bool:
+    """Whether this name asks for a workbook or for Parquet."""
+    return _FORMATS.get(os.path.splitext(path)[1].lower()) in ("xlsx", "parquet")
 
 
 def write_chunks(chunks: Iterable[bytes], path: str) -> None:

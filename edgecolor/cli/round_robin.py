@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 import edgecolor as ec
-from edgecolor.cli.output import write_lines
+from edgecolor.cli.output import write_rows
 
 
 @click.command("round-robin")
@@ -24,7 +24,6 @@ def command(teams: tuple[str, ...], legs: int, courts: int | None, output: str) 
     The output is a CSV of round, home and away. Rounds count from 0, and a team that is missing from one
     has a bye. A single number N stands for the teams 0 to N-1.
     """
-    from edgecolor.io.results.schedules import csv_lines
     from edgecolor.notes import counted
 
     is_number = len(teams) == 1 and teams[0].isdecimal() and len(teams[0]) < 20
@@ -35,5 +34,5 @@ def command(teams: tuple[str, ...], legs: int, courts: int | None, output: str) 
     given: Any = int(teams[0]) if is_number else teams
     rounds = ec.round_robin(given, legs=legs, courts=courts)
     rows = ((number, *game) for number, games in enumerate(rounds) for game in games)
-    write_lines(csv_lines("round,home,away", rows), output)
+    write_rows("round,home,away", rows, output)
     click.echo(f"{counted(sum(map(len, rounds)), 'game')} in {counted(len(rounds), 'round')}", err=True)

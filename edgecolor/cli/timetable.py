@@ -5,7 +5,7 @@ import re
 import click
 
 from edgecolor.cli.options import sheet_option
-from edgecolor.cli.output import check_target, write_lines
+from edgecolor.cli.output import check_target, is_binary, write_lines, write_rows
 
 _BLOCK = re.compile(r"(teacher|group|room):(.+):([^:]+)", re.IGNORECASE | re.DOTALL)
 _SPAN = re.compile(r"\s*([0-9]{1,7})\s*(?:-\s*([0-9]{1,7})\s*)?")
@@ -52,18 +52,20 @@ def command(
     """
     from edgecolor.api.scheduling.timetable import proven_timetable
     from edgecolor.io.formats.readers import read_lessons
-    from edgecolor.io.results.schedules import csv_lines, timetable_grids
+    from edgecolor.io.results.schedules import timetable_grids
     from edgecolor.notes import counted
 
     blocked = _blocked(unavailable)
     check_target(output, file)
+    if grid is not None and is_binary(output):
+        raise click.UsageError("--grid prints text. Leave it out for a workbook or Parquet.")
     lessons = read_lessons(file, encoding, sheet)
     has_rooms = any(len(lesson) > 3 for lesson in lessons)
     if grid == "room" and not has_rooms:
         raise click.BadParameter(f"{file} has no column named room.", param_hint="--grid")
     week, is_shortest = proven_timetable(lessons, periods, days, rooms, blocked, seed, time_limit)
     if grid is None:
-        write_lines(csv_lines("teacher,group,period" + ",room" * has_rooms, week.rows), output)
+        write_rows("teacher,group,period" + ",room" * has_rooms, week.rows, output)
     else:
         write_lines(timetable_grids(week.rows, lessons, grid, week.periods, days or 1), output)
     shape = "" if days is None else f" ({counted(days, 'day')} of {week.periods // days:,})"

@@ -104,3 +104,10 @@ def test_verify_reads_kept_columns(tmp_path, content, flags, output):
 def test_keep_columns_needs_tables(tmp_path):
     assert "not a table" in run("color", "-", "--keep-columns", stdin="p edge 2 1\ne 1 2\n").stderr
     assert "writes a table" in run("color", "-", "--keep-columns", "-o", tmp_path / "a.dot").stderr
+
+
+def test_schedules_as_workbooks_and_parquet(tmp_path):
+    run("timetable", "-", "-o", tmp_path / "a.xlsx", stdin="teacher,group,hours\n=A,7a,1\n")
+    assert list(openpyxl.load_workbook(tmp_path / "a.xlsx").active.values)[1:] == [("=A", "7a", 0)]
+    run("round-robin", "a", "b", "c", "-o", tmp_path / "a.parquet")
+    assert parquet.read_table(tmp_path / "a.parquet")["round"].to_pylist() == [0, 1, 2]
