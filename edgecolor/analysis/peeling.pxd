@@ -4,6 +4,8 @@ from edgecolor.core cimport bits
 from edgecolor.core.adjacency cimport Adjacency
 from edgecolor.core.budget cimport Budget
 
+cdef int ORDERED_EDGES
+
 @cython.final
 cdef class Peeling:
     cdef const int[:, ::1] endpoints
@@ -16,10 +18,12 @@ cdef class Peeling:
 
     @cython.locals(edge=Py_ssize_t, side=int)
     cdef int _sweep(self) except -1 nogil
-    @cython.locals(removed=int, position=int)
+    @cython.locals(removed=int, position=int, num_edges=int, is_thin=bint)
     cdef int _peel_levels(self) except -1 nogil
     @cython.locals(position=int, side=int, vertex=int, entry=int)
-    cdef int _remove(self, int first, int stop) except -1 nogil
+    cdef inline int _remove(self, int first, int stop, bint is_noted) except -1 nogil
+    @cython.locals(vertex=int, removed=int, count=int, entry=int, edge=int)
+    cdef int _peel_in_order(self) except -1 nogil
     @cython.locals(kept=int, is_full=bint, entry=int, edge=int, neighbor=int)
     cdef inline int _examine(self, int vertex) except -1 nogil
     cdef inline int _note_change(self, int vertex) noexcept nogil

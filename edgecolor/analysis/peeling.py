@@ -12,6 +12,8 @@ from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 from edgecolor.core.weak_fans import WeakFans
 
+ORDERED_EDGES = 10_000
+
 
 class Peeling:
     """Removes all weak edges, then those that are weak in what is left, and so on.
@@ -19,6 +21,10 @@ class Peeling:
     ``peeled()`` lists them as 2·edge + the side at which the edge is weak; ``level_ends()`` cuts that
     list into levels. The first level is one sweep. After it only the vertices whose counts have changed
     are looked at again, so that a graph that loses a thin rim per level does not cost a sweep for each.
+
+    A first level of under 2m/D² edges shows that D < 2·mad, where the paper's time bound does not hold. A
+    large graph is then first peeled in the order of its vertices, which keeps a mesh's rows in the cache.
+    A weak edge stays weak, so the core is the same in any order.
     """
 
     def __init__(
@@ -81,9 +87,16 @@ class Peeling:
 
     def _peel_levels(self) -> int:
         removed = 0
+        num_edges = len(self.order)
+        is_thin = (
+            num_edges >= ORDERED_EDGES and self.count * (0.5 * self.num_colors * self.num_colors) < num_edges
+        )
         while removed < self.count:
             self.num_changed = 0
-            self._remove(removed, self.count)
+            if is_thin and not removed:
+                self._peel_in_order()
+            else:
+                self._remove(removed, self.count, True)
             removed = self.count
             for position in range(self.num_changed):
                 self._examine(self.changed[position])
@@ -91,7 +104,28 @@ class Peeling:
                 self._end_level()
         return 0
 
-    def _remove(self, first: int, stop: int) -> int:
+    def _peel_in_order(self) -> int:
+        """Each vertex that has at most one full neighbor at its turn makes a level. Note the others."""
+        self._remove(0, self.count, False)
+        for vertex in range(len(self.degree)):
+            if self.full_neighbors[vertex] > 1 or not self.degree[vertex]:
+                continue
+            removed = count = self.count
+            for entry in range(self.adjacency.start[vertex], self.stop[vertex]):
+                edge = self.adjacency.edge[entry]
+                if not self.is_peeled[edge]:
+                    self.order[count] = 2 * edge + (self.endpoints[edge, 1] == vertex)
+                    self.is_peeled[edge] = 1
+                    count += 1
+            self.count = count
+            self._end_level()
+            self._remove(removed, count, False)
+        for vertex in range(len(self.degree)):
+            if self.degree[vertex]:
+                self._note_change(vertex)
+        return 0
+
+    def _remove(self, first: int, stop: int, is_noted: bool) -> int:
         """Take a level out of the counts.
 
         A vertex that ceases to be full tells all the neighbors in its list. No edge has left that
@@ -103,10 +137,12 @@ class Peeling:
                 if self.degree[vertex] == self.num_colors:
                     for entry in range(self.adjacency.start[vertex], self.stop[vertex]):
                         self.full_neighbors[self.adjacency.neighbor[entry]] -= 1
-                        self._note_change(self.adjacency.neighbor[entry])
+                        if is_noted:
+                            self._note_change(self.adjacency.neighbor[entry])
                     self.budget.spend(self.num_colors)
                 self.degree[vertex] -= 1
-                self._note_change(vertex)
+                if is_noted:
+                    self._note_change(vertex)
             if position & 1023 == 1023:
                 self.budget.spend(2048)
         return 0

@@ -2,10 +2,9 @@
 
 import cython
 
-from edgecolor.core.clock import Clock
+from edgecolor.core import clock
 
-# A step is about one memory access: even if each misses the cache, a slice ends within 0.1 s.
-SLICE = 1 << 19
+SLICE = clock.SLICE
 
 
 class Budget:
@@ -17,7 +16,7 @@ class Budget:
     """
 
     def __init__(self, time_limit: float | None = None, interruptible: bool = True) -> None:
-        self.clock = Clock(time_limit)
+        self.clock = clock.Clock(time_limit)
         self.steps = 0
         self.done = 0
         self.next_check = self.next_tick = SLICE if interruptible else 1 << 62

@@ -9,6 +9,9 @@ from contextlib import contextmanager
 
 from edgecolor.errors import UndecidedError
 
+# The steps between two looks at the clock. A step is about one memory access, so they take at most 0.1 s.
+SLICE = 1 << 19
+
 
 class OutOfTime(UndecidedError):
     """The time limit has passed."""
@@ -20,6 +23,7 @@ class Clock:
     def __init__(self, time_limit: float | None) -> None:
         self.time_limit = time_limit
         self.deadline = None if time_limit is None else time.monotonic() + time_limit
+        self.is_heeded = True
         self.on_progress: Callable[[int], None] | None = None
 
     def seconds_left(self) -> float | None:
@@ -35,9 +39,18 @@ class Clock:
         finally:
             self.deadline = deadline
 
+    @contextmanager
+    def heeded(self, is_heeded: bool) -> Iterator[None]:
+        """Let the deadline stop the work, or not. Unlike a pause, a part of it can undo this."""
+        was_heeded, self.is_heeded = self.is_heeded, is_heeded
+        try:
+            yield
+        finally:
+            self.is_heeded = was_heeded
+
     def check(self, done: int, may_stop: bool) -> None:
         """Report progress, and raise `OutOfTime` if the deadline has passed and the caller can stop."""
         if self.on_progress is not None:
             self.on_progress(done)
-        if may_stop and self.deadline is not None and time.monotonic() >= self.deadline:
+        if may_stop and self.is_heeded and self.seconds_left() == 0:
             raise OutOfTime(f"undecided: the time limit of {self.time_limit:g} s ran out.")

@@ -28,7 +28,9 @@ cdef class HighColors:
     cdef inline int _mark(self, Py_ssize_t edge) except -1 nogil
 
 @cython.locals(holes="int[::1]", count=Py_ssize_t, high=HighColors)
-cpdef first_fit(PartialColoring partial)
+cpdef first_fit(PartialColoring partial, rng=*)
+
+cdef bint _is_dense_and_sorted(PartialColoring partial) except -1
 
 @cython.locals(
     count=Py_ssize_t, num_edges=Py_ssize_t, low_colors=uint64_t, block=Py_ssize_t, stop=Py_ssize_t,

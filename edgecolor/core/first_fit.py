@@ -10,6 +10,7 @@ import numpy as np
 from edgecolor.core import bits
 from edgecolor.core.index_graph import Ints
 from edgecolor.core.partial import PartialColoring
+from edgecolor.core.rng import Random
 from edgecolor.core.word_table import WordTable
 
 # A scan of this many words remembers where it ended.
@@ -17,8 +18,12 @@ LONG_SCAN = 24
 CACHED_MASKS = 1 << 17
 
 
-def first_fit(partial: PartialColoring) -> Ints:
-    """Color what fits, before the tables are built. Return the edges for which no color was left."""
+def first_fit(partial: PartialColoring, rng: Random | None = None) -> Ints:
+    """Color what fits, before the tables are built. Return the edges for which no color was left.
+
+    With ``rng``, the edges of a dense graph that are listed vertex by vertex take the high colors in random
+    order. In their own, the first vertices use up the colors that the last ones have in common.
+    """
     if partial.has_tables:
         raise RuntimeError("first fit does not keep the tables up to date")
     array = np.empty(len(partial.colors), dtype=np.int32)
@@ -26,10 +31,22 @@ def first_fit(partial: PartialColoring) -> Ints:
     with cython.nogil:
         count = _fit_low_colors(partial, holes)
     if count and partial.num_colors > 64:
+        if rng is not None and _is_dense_and_sorted(partial):
+            rng.shuffle(array[:count], partial.budget)
         high = HighColors(partial, array[:count])
         with cython.nogil:
             count = high.fit()
     return array[:count]
+
+
+def _is_dense_and_sorted(partial: PartialColoring) -> bool:
+    """Whether the average degree is half the number of colors, and most edges meet the next at one end."""
+    graph = partial.graph
+    if graph.num_edges < 4096 or graph.num_vertices * int(partial.num_colors) > 4 * graph.num_edges:
+        return False
+    places = np.arange(0, graph.num_edges - 1, graph.num_edges // 64)
+    num_shared = (graph.endpoints[places] == graph.endpoints[places + 1]).sum(axis=1)
+    return bool(4 * np.count_nonzero(num_shared == 1) > 3 * len(places))
 
 
 def _fit_low_colors(partial: PartialColoring, holes: Ints) -> int:
@@ -90,7 +107,9 @@ class HighColors:
                 self.partial.budget.spend(1024)
         count = 0
         for position in range(len(self.holes)):
-            if position + 16 < len(self.holes):
+            if position + 32 < len(self.holes):
+                bits.prefetch(self.partial.endpoints[self.holes[position + 32], 0])
+                bits.prefetch(self.partial.colors[self.holes[position + 32]])
                 for side in range(2):
                     later = self.partial.endpoints[self.holes[position + 16], side]
                     soon = self.partial.endpoints[self.holes[position + 8], side]

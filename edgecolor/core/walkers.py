@@ -44,7 +44,7 @@ class Walkers:
         self.busy = self.num_busy = 0
 
     def run(self, patience: int) -> int:
-        """Go on while the holes fall by a hundredth within ``patience`` steps. Return how many are left."""
+        """Go on while the holes fall by a quarter within ``patience`` steps. Return how many are left."""
         fewest = self.mates.count
         last_step = self.budget.steps + patience
         with cython.nogil:
@@ -55,7 +55,7 @@ class Walkers:
                 while self.mates.count and self.num_busy < most_busy:
                     self._take(bits.lowest(~self.busy))
                 self._step_all()
-                if 100.0 * (self.mates.count + self.num_busy) < 99.0 * fewest:
+                if self.mates.count + self.num_busy < fewest - fewest // 4:
                     fewest = self.mates.count + self.num_busy
                     last_step = self.budget.steps + patience
                     self.budget.done = len(self.mates.endpoints) - fewest

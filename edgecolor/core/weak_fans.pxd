@@ -6,6 +6,8 @@ from edgecolor.core.fans cimport Fan
 from edgecolor.core.partial cimport PartialColoring
 from edgecolor.core.rng cimport Random
 
+cdef int SHORT_LEVEL
+
 @cython.final
 cdef class WeakFans:
     cdef PartialColoring partial
@@ -18,7 +20,7 @@ cdef class WeakFans:
 
     @cython.locals(level=Py_ssize_t)
     cpdef restore(self, int[::1] peeled, const int[::1] level_ends)
-    @cython.locals(position=int, other=int)
+    @cython.locals(position=int, other=int, is_long=bint)
     cdef int _restore_level(self, int stop) except -1 nogil
     @cython.locals(center=int, leaf=int, color=int)
     cdef inline int _color(self, int edge, int side) except -1 nogil

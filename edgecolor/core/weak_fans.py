@@ -9,6 +9,9 @@ from edgecolor.core.index_graph import Ints
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.rng import Random
 
+# Within so few edges, random order would save no more than a constant factor. A large graph does without.
+SHORT_LEVEL = 16
+
 
 class WeakFans:
     """Colors the levels of a peeling of a simple graph, from the innermost outwards.
@@ -35,15 +38,18 @@ class WeakFans:
                 self._restore_level(level_ends[level])
 
     def _restore_level(self, stop: int) -> int:
+        is_long = stop - self.first > SHORT_LEVEL or len(self.peeled) < 4096
         for position in range(self.first, stop):
             if self.has_fan:
                 self._count(self.peeled[position] >> 1, 1)
+            if not is_long:
+                continue
             other = self.first + self.rng.below(position - self.first + 1)
             self.peeled[position], self.peeled[other] = self.peeled[other], self.peeled[position]
             if position & 1023 == 1023:
                 self.partial.budget.spend(2048)
         for position in range(stop - 1, self.first - 1, -1):
-            if position >= 24:
+            if is_long and position >= 24:
                 self._prefetch(position)
             self._color(self.peeled[position] >> 1, self.peeled[position] & 1)
             if position & 255 == 255:
@@ -58,7 +64,10 @@ class WeakFans:
         if not self.has_fan:
             color = self.partial.common_low_color(center, leaf)
             if color >= 0:
-                return self.partial.assign(edge, color)
+                self.partial.colors[edge] = color
+                self.partial.mask[center] |= bits.bit(color)
+                self.partial.mask[leaf] |= bits.bit(color)
+                return 0
             with cython.gil:
                 self._prepare_fans()
         color = self.partial.common_free_color(center, leaf)

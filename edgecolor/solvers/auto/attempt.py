@@ -6,12 +6,14 @@ from typing import Any, TypeVar
 import numpy as np
 
 from edgecolor.core import Bound, IndexGraph, Ints, Job, Outcome, PartialColoring
+from edgecolor.core.clock import SLICE
 from edgecolor.core.first_fit import first_fit
 
 Tool = TypeVar("Tool")
 
 # From this many edges on, a shortcut saves more than it costs to look for one.
 LARGE = 10_000
+THIN_FRONT = 128
 
 
 class Attempt:
@@ -36,6 +38,7 @@ class Attempt:
         self, graph: IndexGraph, num_colors: int, job: Job, finish: Callable[["Attempt"], Outcome]
     ) -> None:
         self.graph, self.num_colors, self.job, self._finish = graph, num_colors, job, finish
+        self._first_step = job.budget.steps
         self._tools: dict[Any, Any] = {}
 
     def fit(self) -> None:
@@ -43,7 +46,7 @@ class Attempt:
         self._tools.clear()
         self.partial = PartialColoring(self.graph, self.num_colors, self.job.budget, self.colors)
         self.colors = self.partial.array
-        self.holes = first_fit(self.partial)
+        self.holes = first_fit(self.partial, self.job.rng)
 
     def renumber(self) -> None:
         """Go on with the graph in breadth-first order from a random vertex, and without any colors."""
@@ -80,14 +83,27 @@ class Attempt:
         made: Tool = self._tools[make]
         return made
 
-    def solve_part(self, part: IndexGraph, vertices: Ints | None, colors: Ints | None = None) -> Outcome:
+    def solve_part(
+        self, part: IndexGraph, vertices: Ints | None, colors: Ints | None = None, num_colors: int = 0
+    ) -> Outcome:
         """Run all steps on a subgraph whose vertex v is ``vertices[v]``, or v itself, in this one."""
-        inner = Attempt(part, self.num_colors, self.job, self._finish)
+        inner = Attempt(part, num_colors or self.num_colors, self.job, self._finish)
         inner.colors, inner.is_part = colors, True
         found = self._finish(inner)
         if found.bound is None or vertices is None:
             return found
         return found._replace(bound=found.bound.lifted(vertices))
+
+    @property
+    def is_late(self) -> bool:
+        """Whether the time is up. A small graph gets one slice of steps whatever the limit."""
+        budget = self.job.budget
+        return budget.clock.seconds_left() == 0 and budget.steps >= self._first_step + SLICE
+
+    @property
+    def is_thin(self) -> bool:
+        """Whether the front is so short that the graph is a ring or a tube."""
+        return self.front <= THIN_FRONT
 
     @property
     def is_first_round(self) -> bool:
@@ -97,5 +113,5 @@ class Attempt:
     @property
     def is_stalled(self) -> bool:
         """True in one round: when the search has gone on so long that one from no colors may do better."""
-        patience = 1_000_000 + 20 * self.graph.num_edges
+        patience = min(1_000_000 + 20 * self.graph.num_edges, self.limit // 2)
         return self.graph.num_edges >= 200 and self.spent - self.allowance < patience <= self.spent

@@ -6,12 +6,16 @@ from edgecolor.solvers.auto.attempt import Attempt
 LEAST_EDGES = 1000
 # Among few vertices and very many colors there is no front, and lists of free colors serve better than bits.
 MOST_COLORS_PER_VERTEX = 64
+# With so few colors, fans finish sooner than the sweep.
+FAST_FANS = 6
 
 
 def applies(attempt: Attempt) -> bool:
     """At once if a slot for each vertex and color takes little memory, and else as a last resort."""
     graph = attempt.graph
     if attempt.front or attempt.num_colors > MOST_COLORS_PER_VERTEX * graph.num_vertices:
+        return False
+    if attempt.is_late and attempt.num_colors <= FAST_FANS:
         return False
     if attempt.is_stalled:
         return attempt.is_nearly_regular(32)

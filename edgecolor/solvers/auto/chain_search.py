@@ -1,8 +1,8 @@
-"""One round of the chain search, which goes on where the last round left off."""
+"""One round of the chain search, from where the last left off, and longer while the holes dwindle."""
 
 from edgecolor.core import Ints
 from edgecolor.core.chain_search import Search
-from edgecolor.solvers.auto.attempt import Attempt
+from edgecolor.solvers.auto.attempt import LARGE, Attempt
 
 
 def applies(attempt: Attempt) -> bool:
@@ -13,7 +13,10 @@ def applies(attempt: Attempt) -> bool:
 def run(attempt: Attempt) -> Ints | None:
     search = attempt.tool(_search)
     attempt.holes_before = len(attempt.holes)
-    search.run(attempt.allowance)
+    steps = max(attempt.allowance, 8 * attempt.graph.num_edges if attempt.is_first_round else 0)
+    before = search.count
+    while 0 < (left := search.run(steps)) <= before - before // 4 - 1 and attempt.graph.num_edges >= LARGE:
+        before = left
     attempt.holes = search.holes()
     return None if len(attempt.holes) else attempt.colors
 

@@ -12,8 +12,7 @@ def applies(attempt: Attempt) -> bool:
     graph, order = attempt.graph, attempt.graph.max_degree + 1
     if order <= 2 or 2 * graph.num_edges != order * (order - 1) or np.count_nonzero(graph.degrees) != order:
         return False
-    with attempt.job.budget.clock.paused():  # all this takes less time than fans would
-        return multiplicity(graph, attempt.job.budget) == 1
+    return multiplicity(graph, attempt.job.budget) == 1
 
 
 def run(attempt: Attempt) -> Outcome:
@@ -24,8 +23,7 @@ def run(attempt: Attempt) -> Outcome:
     graph, job = attempt.graph, attempt.job
     vertices = np.flatnonzero(graph.degrees).astype(np.int32)
     on_circle = len(vertices) if len(vertices) % 2 else len(vertices) - 1
-    with job.budget.clock.paused():
-        seats = job.permutation(len(vertices))
+    seats = job.permutation(len(vertices))
     seat = np.zeros(graph.num_vertices, dtype=np.int32)
     seat[vertices] = seats
     first, second = seat.take(graph.endpoints[:, 0]), seat.take(graph.endpoints[:, 1])

@@ -20,6 +20,5 @@ def run(attempt: Attempt) -> Outcome | None:
     found = attempt.solve_part(*edge_subgraph(graph, crowded))
     colors = np.full(graph.num_edges, -1, dtype=np.int32)
     colors[crowded] = found.colors
-    with budget.clock.paused():
-        first_fit(PartialColoring(graph, max(attempt.num_colors, int(colors.max()) + 1), budget, colors))
+    first_fit(PartialColoring(graph, max(attempt.num_colors, int(colors.max()) + 1), budget, colors))
     return found._replace(colors=colors)

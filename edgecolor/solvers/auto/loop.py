@@ -23,6 +23,7 @@ class Step(NamedTuple):
     reason: str  # goes before the reason that the step itself gives, if any
     method: str | None = "search"  # what `describe` calls it; None for a step that only prepares
     once: bool = False  # whether it is offered in the first round alone
+    quick: bool = False  # whether the time limit lets it run: fans in its place would take as long
 
 
 class _Reached(Exception):
@@ -31,7 +32,7 @@ class _Reached(Exception):
 
 def search_steps(graph: IndexGraph) -> int:
     """The budget of the search for one number of colors."""
-    return 8_000_000 + 24 * graph.num_edges
+    return max(8_000_000, 6 * graph.num_edges)
 
 
 class Loop(NamedTuple):
@@ -60,21 +61,21 @@ class Loop(NamedTuple):
                 raise
             with attempt.job.budget.clock.paused():
                 colors, reason = _load("fans")[1](attempt), "the time limit ended the search, Vizing's fans"
+        if attempt.is_late and not attempt.is_part and "time limit" not in reason:
+            reason += ", past the time limit"
         return attempt.outcome(colors, reason)
 
     def _run_rounds(self, attempt: Attempt) -> tuple[Ints, str]:
-        steps, attempt.limit = self.steps, search_steps(attempt.graph)
+        graph, steps = attempt.graph, self.steps
+        attempt.limit = search_steps(graph)
+        first_allowance = min(40_000 + 8 * graph.num_edges, 1_000_000 + graph.num_edges)
+        offer = self._offer if attempt.job.budget.clock.deadline is None else self._offer_in_time
         while True:
-            attempt.allowance = max(40_000 + 8 * attempt.graph.num_edges, attempt.spent // 2)
+            attempt.allowance = max(first_allowance, attempt.spent // 2)
             attempt.spent += attempt.allowance
             attempt.is_swept = False
-            for name, reason, method, _ in steps:
-                applies, run = _load(name)
-                if applies and not applies(attempt):
-                    continue
-                if self.is_dry and method:
-                    raise _Reached(method)
-                found = run(attempt)
+            for step in steps:
+                found = offer(step, attempt)
                 if found is None:
                     continue
                 if isinstance(found, Bound):
@@ -82,11 +83,26 @@ class Loop(NamedTuple):
                     attempt.history = f"{PROOFS[found.kind]} raised the bound, "
                     break
                 if not isinstance(found, Outcome):
-                    return found, reason
+                    return found, step.reason
                 if found.bound and found.bound.value > attempt.num_colors:
                     attempt.bound = found.bound
-                return found.colors, reason + found.reason
+                return found.colors, step.reason + found.reason
             steps = [step for step in steps if not step.once]
+
+    def _offer(self, step: Step, attempt: Attempt) -> Any:
+        applies, run = _load(step.name)
+        if applies and not applies(attempt):
+            return None
+        if self.is_dry and step.method:
+            raise _Reached(step.method)
+        return run(attempt)
+
+    def _offer_in_time(self, step: Step, attempt: Attempt) -> Any:
+        is_heeded = self.is_dry or not step.quick
+        with attempt.job.budget.clock.heeded(is_heeded):
+            if is_heeded and attempt.is_late:
+                attempt.job.budget.check()
+            return self._offer(step, attempt)
 
 
 @functools.cache
