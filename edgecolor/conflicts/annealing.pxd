@@ -8,7 +8,7 @@ from edgecolor.core.budget cimport Budget
 from edgecolor.core.rng cimport Random
 
 cdef uint64_t EVERY
-cdef int USED, BARRED, HOTTEST, COLDEST, SETBACK, MOST_CANDIDATES
+cdef int USED, BARRED, HOTTEST, COLDEST, FIRST_STAGE, SETBACK, MOST_CANDIDATES
 
 @cython.final
 cdef class Annealing:

@@ -12,7 +12,9 @@ EVERY = 0xFFFFFFFFFFFFFFFF
 USED, BARRED = 0, 1
 # A move that adds a hole is made once in so many times. The odds double from stage to stage, and start over.
 HOTTEST, COLDEST = 32, 1024
-# The holes never outnumber the fewest so far by more than this, and an eighth.
+# A stage ends after so many moves for each hole without a gain. Each cycle is a quarter longer.
+FIRST_STAGE = 256
+# The holes never outnumber the fewest so far by more than this, and a thirty-second.
 SETBACK = 3
 MOST_CANDIDATES = 64
 
@@ -58,7 +60,7 @@ class Annealing:
         self.moves = self.cursor = self.next_stage = 0
         with cython.nogil:
             self._load()
-        self.fewest, self.odds, self.stage = self.num_holes, COLDEST >> 1, 256 + 64 * self.num_holes
+        self.fewest, self.odds, self.stage = self.num_holes, COLDEST >> 1, FIRST_STAGE
 
     def run(self, steps: int) -> int:
         """Go on for so many steps, and return the number of holes."""
@@ -75,7 +77,9 @@ class Annealing:
                     self._fill_gap(self.held.entry[first + choice])
                 else:
                     self._fill_hole(item)
-                self.fewest = min(self.fewest, self.num_holes)
+                if self.num_holes < self.fewest:
+                    self.fewest = self.num_holes
+                    self.next_stage = self.moves + self.stage * self.fewest
                 self.budget.done = len(self.colors) - self.num_holes
                 self.budget.spend(8)
         return self.num_holes
@@ -98,7 +102,7 @@ class Annealing:
         if self.odds > COLDEST:
             self.odds = HOTTEST
             self.stage += self.stage >> 2
-        self.next_stage = self.moves + self.stage
+        self.next_stage = self.moves + self.stage * self.fewest
 
     def _fill_hole(self, item: int) -> int:
         """Try a free color; or else one that a single resource has given away; or else any."""
@@ -162,7 +166,7 @@ class Annealing:
         is_crowded = in_the_way == 0 and self.crowded[color >> 6] & bits.bit(color & 63) != 0
         added = in_the_way + is_crowded - (self.colors[item] < 0)
         if added > 0:
-            if added > 1 or self.num_holes >= self.fewest + SETBACK + (self.fewest >> 3):
+            if added > 1 or self.num_holes >= self.fewest + SETBACK + (self.fewest >> 5):
                 return 0
             if self.rng.below(self.odds):
                 return 0

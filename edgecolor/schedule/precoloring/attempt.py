@@ -7,10 +7,10 @@ import numpy as np
 from edgecolor.conflicts import annealing
 from edgecolor.conflicts.cliques import Cliques
 from edgecolor.conflicts.ejection import Ejection
-from edgecolor.conflicts.trial import Trial
+from edgecolor.conflicts.trial import SMALL, Trial
 from edgecolor.core import Ints, Random
 from edgecolor.errors import MissingExtraError, UndecidedError
-from edgecolor.proofs.complete_search import COLORED, REFUTED
+from edgecolor.proofs.backtracking import COLORED, MAX_COLORS, REFUTED, Backtracker
 from edgecolor.schedule.precoloring.core import Core
 from edgecolor.schedule.precoloring.crowding import crowded_resource
 from edgecolor.schedule.precoloring.matching_bound import short_of_matchings
@@ -49,8 +49,10 @@ class Attempt:
         self.method = "first fit"
         self._local: annealing.Annealing | Ejection | None = None
         self._trial: Trial | None = None
-        self._backtracks = True
-        self._steps, self._stalled = 20_000 + 2 * len(problem.ends.members), 0
+        self._backtracks = self._is_first_search = True
+        # The first round is long enough to be worth the tables of a complete search, should it fail.
+        self._steps = 20_000 + 2 * len(problem.ends.members) + min(problem.count * k // 4, SHORT // 4)
+        self._stalled = 0
 
     @property
     def is_open(self) -> bool:
@@ -63,8 +65,11 @@ class Attempt:
         while self.is_open:
             steps = patience if self.fewest <= NEARLY_DONE else min(patience, 4 * SHORT)
             if self._stalled > min(steps, steps * size * size // 50_000) + 20 * size:
-                return
+                break
             self._round(steps // 4)
+        if self.is_open and self._is_first_search and len(self._core.items):
+            self.refutation = self._search_narrow()
+        self._is_first_search = False
 
     def decide(self) -> None:
         """Go on to the end, with python-sat too. Where that cannot help, a long search is the last try."""
@@ -100,7 +105,7 @@ class Attempt:
         self._steps = max(self._steps, min(2 * self._steps, longest))
 
     def _search_locally(self) -> None:
-        """For a round's steps, and again as long as that closes a third of the holes."""
+        """For a round's steps, and again as long as that closes holes."""
         problem = self.problem
         if self._local is None:
             kind = annealing.Annealing if annealing.fits(problem.conflicts, self.k) else Ejection
@@ -108,7 +113,7 @@ class Attempt:
         while before := self.fewest:
             self._local.run(self._steps)
             self.fewest, self.method = self._local.fewest, "local search"
-            if 3 * self.fewest > 2 * before:
+            if self.fewest == before:
                 break
 
     def _backtrack(self) -> None:
@@ -118,6 +123,7 @@ class Attempt:
                 core.problem.conflicts, self.k, self.colors[core.items], self.rng, core.problem.rules
             )
         verdict = self._trial.backtrack(self._steps // 2) if len(self._core.items) else COLORED
+        self._backtracks = len(self._core.items) <= SMALL  # A larger one would start anew each time.
         self._enter(self._trial, verdict, "backtracking")
 
     def _crowded_around_holes(self) -> Refutation | None:
@@ -129,6 +135,17 @@ class Attempt:
             cliques.search(holes, self.k, 4 * self._steps)
             if cliques.size > self.k:
                 return Refutation("clique", cliques.largest())
+        return None
+
+    def _search_narrow(self) -> Refutation | None:
+        """The search for plain colorings remembers its dead ends, so it refutes more on narrow graphs."""
+        problem, items = self._core.problem, self._core.items
+        if problem.graph is None or problem.rules.has_allowed or not 0 < self.k <= MAX_COLORS:
+            return None
+        firsts = np.flatnonzero(np.diff(problem.components, prepend=-1))
+        search = Backtracker(problem.graph, self.k, self.budget, problem.barred(self.k).astype(np.int32))
+        for first in firsts[search.decide(problem.graph.endpoints[firsts, 0], SHORT, SHORT) == REFUTED][:1]:
+            return Refutation("exhaustive", np.sort(items[problem.components == problem.components[first]]))
         return None
 
     def _enter(self, trial: Trial, verdict: int, method: str) -> None:

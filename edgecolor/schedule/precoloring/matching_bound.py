@@ -6,7 +6,7 @@ import numpy as np
 
 from edgecolor.analysis.bipartition import sides
 from edgecolor.analysis.blossoms import maximum_matching
-from edgecolor.core import Array, IndexGraph, Ints, Longs
+from edgecolor.core import Array, IndexGraph, Ints
 from edgecolor.core.arrays import numbered
 from edgecolor.schedule.precoloring.problem import Problem, rows_of, sums
 
@@ -30,7 +30,7 @@ def _suspects(problem: Problem, k: int) -> Iterator[Ints]:
     """All items; then those at the resources that need each of their colors, where no slack hides a lack."""
     yield np.arange(problem.count, dtype=np.int32)
     ends = problem.ends
-    is_full = ends.loads + np.bincount(_barred(problem, k)[:, 0], minlength=ends.span) >= k
+    is_full = ends.loads + np.bincount(problem.barred(k)[:, 0], minlength=ends.span) >= k
     for side in _sides(problem) or [is_full]:
         items = np.flatnonzero(sums(ends, (is_full & side)[ends.members])).astype(np.int32)
         if 0 < len(items) < problem.count:
@@ -45,7 +45,7 @@ def _capacities(problem: Problem, k: int) -> Iterator[Array]:
     np.minimum.at(smallest, ends.members, np.repeat(sizes, sizes))
     for shares in (1 / np.maximum(smallest, 1), *_sides(problem)):
         yield _by_shares(problem, k, shares)
-    listed = np.unique(_barred(problem, k)[:, 1])
+    listed = np.unique(problem.barred(k)[:, 1])
     if problem.rules.has_allowed:
         listed = np.union1d(listed, rows_of(problem.rules.allowed, k)[:, 1])
     if problem.graph is not None and problem.count * (len(listed) + 1) <= MAX_EXACT:
@@ -54,7 +54,7 @@ def _capacities(problem: Problem, k: int) -> Iterator[Array]:
 
 def _by_shares(problem: Problem, k: int, shares: Array) -> Array:
     """The ``shares`` of each item's resources sum to at least 1, and a color has each resource only once."""
-    ends, barred, count = problem.ends, _barred(problem, k), int(problem.components.max()) + 1
+    ends, barred, count = problem.ends, problem.barred(k), int(problem.components.max()) + 1
     component = np.zeros(ends.span, dtype=np.int64)
     component[ends.members] = np.repeat(problem.components, np.diff(ends.offsets))
     whole = np.bincount(component, shares, count) + 1e-3  # above all rounding errors
@@ -73,10 +73,6 @@ def _by_matchings(problem: Problem, graph: IndexGraph, k: int, listed: Array) ->
     matched = maximum_matching(IndexGraph(endpoints, graph.num_vertices * len(colors)), problem.budget)
     repeats = np.where(copy[matched] < len(listed), 1, k - len(listed))
     return np.bincount(problem.components[edge[matched]], repeats, int(problem.components.max()) + 1)
-
-
-def _barred(problem: Problem, k: int) -> Longs:
-    return rows_of(problem.rules.barred, k) if problem.rules.has_barred else np.empty((0, 2), dtype=np.int64)
 
 
 def _sides(problem: Problem) -> list[Array]:

@@ -45,6 +45,10 @@ class Problem:
         allowed = rules.allowed.subset(items) if rules.has_allowed else None
         return Problem(Rules(ends, _unless_empty(barred), _unless_empty(allowed)), self.budget)
 
+    def barred(self, k: int) -> Longs:
+        """The rows (resource, barred color below k)."""
+        return rows_of(self.rules.barred, k) if self.rules.has_barred else np.empty((0, 2), dtype=np.int64)
+
     def options(self, items: Array, colors: Array) -> Flags:
         """A row for each of the items: which of these colors it may take."""
         each = np.repeat(items.astype(np.int32), len(colors))
