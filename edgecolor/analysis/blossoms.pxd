@@ -24,7 +24,8 @@ cdef class Matcher:
     @cython.locals(vertex=int)
     cpdef edges(self)
 
-    @cython.locals(price=int64_t, best=int, lowest=int, position=int, neighbor=int, needed=int64_t, degree=int)
+    cdef _match_tight_edges(self)
+    @cython.locals(price=int64_t, best=int, position=int, needed=int64_t)
     cdef int _match_greedily(self, int vertex) except -1 nogil
     cdef int _is_root(self, int vertex) noexcept nogil
     @cython.locals(index=int, stop=int64_t)

@@ -3,6 +3,7 @@
 import cython
 import numpy as np
 
+from edgecolor.analysis.karp_sipser import greedy_choice
 from edgecolor.core import IndexGraph, Ints, Longs
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
@@ -70,6 +71,8 @@ class Matcher:
                     self.state[vertex, PRICE] = max(
                         self.state[vertex, PRICE], self.listed_weight[position] >> 1
                     )
+        self._match_tight_edges()
+        with cython.nogil:
             for vertex in range(len(self.mate)):
                 if self.mate[vertex] < 0:
                     self._match_greedily(vertex)
@@ -96,18 +99,21 @@ class Matcher:
         mates = np.asarray(self.mate)
         return np.sort(mates[mates & 1 == 0] >> 1)
 
+    def _match_tight_edges(self) -> None:
+        ends, prices = np.asarray(self.ends).reshape(-1, 2), np.asarray(self.state)[:, PRICE].copy()
+        tight = np.flatnonzero(prices.take(ends[:, 0]) + prices.take(ends[:, 1]) == self.weight)
+        matched = tight[greedy_choice(ends.take(tight, axis=0), np.ones(len(prices), np.int32), self.budget)]
+        np.asarray(self.mate)[ends[matched]] = 2 * matched[:, None] + np.arange(2)
+
     def _match_greedily(self, vertex: int) -> int:
-        """Lower the price as other as it goes, and take a tight edge to a single vertex of low degree."""
-        price, best, lowest = 0, -1, 0
+        """Lower the price as far as it goes, and take a tight edge to a single vertex if there is one."""
+        price, best = 0, -1
         for position in range(self.start[vertex], self.start[vertex + 1]):
-            neighbor = self.neighbor[position]
-            needed = self.listed_weight[position] - self.state[neighbor, PRICE]
+            needed = self.listed_weight[position] - self.state[self.neighbor[position], PRICE]
             if needed > price:
                 price, best = needed, -1
-            if needed == price and self.mate[neighbor] < 0:
-                degree = self.start[neighbor + 1] - self.start[neighbor]
-                if best < 0 or degree < lowest:
-                    best, lowest = position, degree
+            if needed == price and best < 0 and self.mate[self.neighbor[position]] < 0:
+                best = position
         self.state[vertex, PRICE] = price
         if best >= 0:
             self._pair(self._leaving(vertex, best))

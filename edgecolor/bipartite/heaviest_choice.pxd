@@ -17,17 +17,18 @@ cdef class Flow:
     cdef int64_t length, reach
     cdef Budget budget
     cdef Heap heap
+    cdef object graph, weights
 
     @cython.locals(position=int, edge=int)
     cdef _pair_positions(self, const int64_t[::1] weights, int[::1] seen)
-    @cython.locals(vertex=int, index=int, _=int, count=int, waiting=int, order="int[::1]")
+    @cython.locals(vertex=int, index=int, _=int, count=int, waiting=int, order="int[::1]",
+                   position=int, is_chosen="unsigned char[::1]")
     cpdef solve(self, prices=*)
     @cython.locals(count=int, position=int, refused=int64_t, accepted=int64_t)
     cdef int _estimate_price(self, int vertex) except -1 nogil
     @cython.locals(low=int, high=int, left=int, right=int, pivot=int64_t, found=int64_t)
     cdef int64_t _select(self, int count, int rank) except -1 nogil
-    @cython.locals(position=int, neighbor=int, profit=int64_t)
-    cdef int _choose(self, int vertex, int least) except -1 nogil
+    cdef _first_choice(self)
     @cython.locals(head=int, stop=int64_t, key=int64_t, vertex=int, position=int, before=int, twin=int, change=int64_t)
     cdef int _search(self, int root) except -1 nogil
     @cython.locals(

@@ -3,7 +3,8 @@
 import cython
 import numpy as np
 
-from edgecolor.core import Flags, IndexGraph, Longs
+from edgecolor.analysis.karp_sipser import greedy_choice
+from edgecolor.core import Bytes, Flags, IndexGraph, Longs
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 from edgecolor.core.heap import Heap
@@ -16,21 +17,22 @@ FEW_EDGES = 5000
 
 def heaviest_choice(graph: IndexGraph, weights: Longs, k: int, budget: Budget) -> Flags:
     """Whether each edge is among the heaviest that leave no vertex with more than k."""
-    flow = Flow(graph, weights, k, budget)
+    # Doubled, equal weights can be shared evenly between their ends.
+    flow = Flow(graph, 2 * weights, k, budget)
     least, most = int(weights.min(initial=ENDLESS)), int(weights.max(initial=0))
     if least < most and 2 * np.count_nonzero(weights >= most - most // 4) > len(weights) > FEW_EDGES:
         # Among like weights, prices depend most on which side is in short supply, and equal ones show that
         # soon.
         rough = Flow(graph, np.where(weights > most // 2, 4, 2), k, budget)
         rough.solve()
-        flow.solve(np.asarray(rough.price) * (most // 4))
+        flow.solve(np.asarray(rough.price) * (most // 2))
     else:
         flow.solve()
     return flow.chosen()
 
 
 class Flow:
-    """The Hungarian method, for at most k edges at a vertex. Weights are below 2**57.
+    """The Hungarian method, for at most k edges at a vertex. Weights are below 2**58.
 
     Each vertex has a price of 0 or more, and an edge's profit is its weight less the prices of its ends.
     Invariant: no chosen edge has a negative profit, and no other edge a positive one. A vertex is settled if
@@ -45,7 +47,7 @@ class Flow:
         self.start, self.edge, self.neighbor = adjacency.start, adjacency.edge, adjacency.neighbor
         self.weight = np.empty(2 * graph.num_edges, dtype=np.int64)
         self.twin = np.empty(2 * graph.num_edges, dtype=np.int32)
-        self.k, self.budget = k, budget
+        self.graph, self.weights, self.k, self.budget = graph, weights, k, budget
         self.load = np.zeros(graph.num_vertices, dtype=np.int32)
         self.price = np.zeros(graph.num_vertices, dtype=np.int64)
         self.distance = np.full(graph.num_vertices, ENDLESS, dtype=np.int64)
@@ -78,10 +80,13 @@ class Flow:
             for _ in range(SWEEPS):
                 for vertex in range(len(self.load)):
                     self._estimate_price(vertex)
+        is_chosen = self._first_choice()
+        with cython.nogil:
             for vertex in range(len(self.load)):
-                self._choose(vertex, 1)
-            for vertex in range(len(self.load)):
-                self._choose(vertex, 0)
+                for position in range(self.start[vertex], self.start[vertex + 1]):
+                    if is_chosen[self.edge[position]]:
+                        self._toggle(vertex, position)
+                self.budget.spend(1 + self.start[vertex + 1] - self.start[vertex])
             count, self.reach = len(order), FIRST_REACH
             while count:
                 waiting, count = count, 0
@@ -147,15 +152,17 @@ class Flow:
         found: int = self.offers[rank]
         return found
 
-    def _choose(self, vertex: int, least: int) -> int:
-        """Take the edges with a profit of ``least`` or more; those with none only where there is room."""
-        for position in range(self.start[vertex] + self.load[vertex], self.start[vertex + 1]):
-            neighbor = self.neighbor[position]
-            profit = self.weight[position] - self.price[vertex] - self.price[neighbor]
-            if profit >= least and (profit or max(self.load[vertex], self.load[neighbor]) < self.k):
-                self._toggle(neighbor, self.twin[position])
-                self._toggle(vertex, position)
-        return self.budget.spend(1 + self.start[vertex + 1] - self.start[vertex])
+    def _first_choice(self) -> Bytes:
+        """The edges with a profit, and many of those with none where there is room."""
+        ends, prices = self.graph.endpoints, np.asarray(self.price)
+        profits = self.weights - prices.take(ends[:, 0]) - prices.take(ends[:, 1])
+        is_chosen, even = profits > 0, np.flatnonzero(profits == 0)
+        room = self.k - np.bincount(ends.compress(is_chosen, axis=0).ravel(), minlength=len(prices))
+        even = even[(room.take(ends[even, 0]) > 0) & (room.take(ends[even, 1]) > 0)]
+        if len(even):
+            is_chosen[even] = greedy_choice(ends.take(even, axis=0), room.astype(np.int32), self.budget)
+        flags: Bytes = is_chosen.view(np.uint8)
+        return flags
 
     def _search(self, root: int) -> int:
         """Bring ``root`` one edge nearer to k, or its price to 0, by Dijkstra's method. No other gets worse.

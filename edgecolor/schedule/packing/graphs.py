@@ -61,12 +61,12 @@ def _color_all(graph: IndexGraph, packing: Packing) -> None:
 def _improve(graph: IndexGraph, packing: Packing) -> None:
     k, job = packing.k, packing.job
     packing.bound = min(packing.bound, total(packing.weights[: k * (np.count_nonzero(graph.degrees) // 2)]))
-    if packing.is_worth_a_search:
-        packing.search(Conflicts(ends_of(graph), 1, job.budget))
     stop = job.budget.steps + 1_000_000 + 60 * graph.num_edges
     for color in range(k if k <= FEW_COLORS else 0):
         if packing.is_worth_a_search and job.budget.steps < stop:
             _rematch(graph, packing, color, stop)
+    if packing.is_worth_a_search:
+        packing.search(Conflicts(ends_of(graph), 1, job.budget))
 
 
 def _rematch(graph: IndexGraph, packing: Packing, color: int, stop: int) -> None:
@@ -89,9 +89,9 @@ def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
     A flow over both directions of each edge gives that choice, and a bound. Pairing the halves at each vertex
     links them into paths and cycles, and the heaviest matching of those is kept.
     """
-    ends, size = graph.endpoints, graph.num_vertices
-    arcs = np.column_stack([ends.ravel(), ends[:, ::-1].ravel() + np.int32(size)])
-    cover = IndexGraph(arcs, 2 * size, np.tile(graph.degrees, 2), size)
+    ends = graph.endpoints
+    arcs = np.column_stack([2 * ends.ravel(), 2 * ends[:, ::-1].ravel() + 1])
+    cover = IndexGraph(arcs, 2 * graph.num_vertices, np.repeat(graph.degrees, 2))
     weights = np.repeat(packing.weights, 2)
     taken = heaviest_choice(cover, weights, packing.k, packing.job.budget)
     packing.bound = total(weights[taken]) // 2

@@ -1,12 +1,15 @@
 """The way into packing: whole weights, the heaviest first, for a graph or for wider conflicts."""
 
+import contextlib
 import math
 
 import numpy as np
 
+from edgecolor.analysis.breadth_first import BreadthFirst
 from edgecolor.conflicts.lists import Lists
-from edgecolor.core import Array, IndexGraph, Ints, Job, Longs
+from edgecolor.core import Array, IndexGraph, Ints, Job, Longs, OutOfTime
 from edgecolor.core.arrays import rising_order
+from edgecolor.schedule.packing.best import LARGE
 from edgecolor.schedule.packing.graphs import pack_graph
 
 BITS = 56
@@ -19,10 +22,15 @@ def pack_heaviest(items: IndexGraph | Lists, distance: int, weights: Array | Non
     if k == 0:
         return colors
     whole = np.ones(count, dtype=np.int64) if weights is None else _whole(weights)
+    places = np.arange(count, dtype=np.int32)
+    if isinstance(items, IndexGraph) and count >= LARGE and items.max_degree > k:
+        with contextlib.suppress(OutOfTime):
+            renumbered = BreadthFirst(items, job.budget, 0)
+            items, places, whole = renumbered.graph, renumbered.edges, whole.take(renumbered.edges)
     order = rising_order(whole.max() - whole).astype(np.int32)
     if isinstance(items, IndexGraph):
         ordered = IndexGraph(items.endpoints.take(order, axis=0), items.num_vertices, items.degrees)
-        colors[order] = pack_graph(ordered, whole[order], min(k, 2 * items.max_degree), job)
+        colors[places[order]] = pack_graph(ordered, whole[order], min(k, 2 * items.max_degree), job)
     else:
         from edgecolor.schedule.packing.wide import pack_wide
 
