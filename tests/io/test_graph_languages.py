@@ -101,6 +101,10 @@ def test_refusals(text, message):
         read(text)
 
 
+def test_dot_in_the_code_page_that_it_names():
+    assert read_edges("graph { charset=latin1; àáâ -- b }".encode("latin-1")) == ([("àáâ", "b")], "")
+
+
 def test_gexf_as_networkx_writes_it():
     original = nx.MultiGraph([("Zoë", "a b"), ("a b", "Zoë"), ("a b", "<&>")])
     original.add_node("alone")

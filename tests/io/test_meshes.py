@@ -180,6 +180,10 @@ def test_what_other_programs_write(name):
         assert cells_of(read(form, name, hyperedges=True)[0]) == [[a, b, c], [a, c, d]]
 
 
+def test_faces_beyond_the_count_are_noted():
+    assert "line 8: left out all that follows" in read(f"OFF\n4 1 0\n{CORNERS}3 0 1 2\n3 0 2 3\n")[1]
+
+
 def test_polylines_grids_polyhedra_and_curved_cells():
     assert pairs(read(f"{VERTICES}l 1 2 3 4\n", "a.obj")[0]) == list(pairwise([1, 2, 3, 4]))
     grid = f"{VTK}STRUCTURED_POINTS\nDIMENSIONS 3 1 2\n"
@@ -201,7 +205,6 @@ def test_polylines_grids_polyhedra_and_curved_cells():
         ("a.obj", f"{VERTICES}f 1 2 x\n", "line 5: expected the number of a vertex"),
         ("a.obj", "1 2\n", "line 1: expected a keyword"),
         ("a.off", f"OFF\n4 2 0\n{CORNERS}3 0 1 2\n", "cut short"),
-        ("a.off", f"OFF\n4 1 0\n{CORNERS}3 0 1 2\n3 0 2 3\n", "line 8: more than the 1 faces"),
         ("a.off", f"OFF\n4 1 0\n{CORNERS}4 0 1 2\n", "line 7: expected a face"),
         ("a.off", f"OFF\n{10**15} 1 0\n", "cannot hold"),
         ("a.ply", PLY, "end_header"),

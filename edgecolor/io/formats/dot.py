@@ -51,6 +51,9 @@ class DotGraph:
     """
 
     def __init__(self, data: bytes, name: str) -> None:
+        if re.search(rb'(?i)charset\s*=\s*"?(latin-?1|l1|iso.?8859-1)\b', data[:10_000]):
+            if data.decode(errors="ignore").encode() != data:  # It has not been recoded since.
+                data = data.decode("latin-1").encode()
         self.text = to_utf8(data, name).decode().replace("\r\n", "\n").replace("\r", "\n") + "\0\0"
         self.name = name
         self.numbers: dict[str, int] = {}

@@ -9,6 +9,7 @@ from edgecolor.errors import InvalidGraphError
 from edgecolor.io.formats.meshes import cells
 from edgecolor.io.formats.meshes.cells import Cells, Mesh
 from edgecolor.io.formats.meshes.scanner import Field, Scanner
+from edgecolor.notes import counted, warn
 
 _PLY_ORDERS = {"ascii": "", "binary_little_endian": "<", "binary_big_endian": ">"}
 _PLY_SIZES = {"char": 1, "short": 2, "int": 4, "long": 8, "float": 4, "double": 8}
@@ -42,7 +43,7 @@ def read_off(data: bytes, name: str) -> Mesh:
         raise scanner.error("expected a face: the number of its vertices, and these", position)
     # A list of edges may follow, but more faces mean a wrong count.
     if re.match(r"[3-9](\s+\d+){3}", scanner.line()):
-        raise scanner.error(f"more than the {num_faces:,} faces of the header")
+        warn(str(scanner.error(f"left out all that follows the {counted(num_faces, 'face')} of the header")))
     members = cells.parts_of(lengths, values, 1, sizes)
     return Mesh(data, name, range(count), [Cells(_polygons(sizes), sizes, members, positions)])
 
