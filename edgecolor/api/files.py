@@ -104,10 +104,13 @@ def read_with_table(path: Path, others: Sequence[int | str] = (), **options: Any
     from edgecolor.io.tables.kept import kept_table
 
     bipartite, repeats, loops = map(options.pop, ("bipartite", "repeats", "loops"))
-    if options["hyperedges"]:
-        raise OptionError("a table's other columns are kept only for edges with two ends.")
     file, columns, header = _opened(path, **options)
-    table = kept_table(listing_in(file, bipartite, columns, header), repeats, loops)
+    if options["hyperedges"]:
+        from edgecolor.io.formats.hypergraphs import kept_hyperedges
+
+        table = kept_hyperedges(file, columns, header, others, repeats)
+    else:
+        table = kept_table(listing_in(file, bipartite, columns, header), repeats, loops)
     return table._replace(is_typed=file.format in (*FRAMES, "npz"))
 
 

@@ -198,11 +198,10 @@ def test_doubtful_frames():
         ec.Graph(pd.DataFrame({"a": ["x", "y"], "b": ["y", None]}))
     with pytest.raises(ec.InvalidGraphError, match="two columns"):
         ec.Graph(pd.DataFrame({"a": [1]}))
-    with pytest.raises(ec.InvalidGraphError, match="adjacency matrix"):
-        ec.Graph(nx.to_pandas_adjacency(nx.path_graph(3)))
+    assert ec.Graph(nx.to_pandas_adjacency(nx.path_graph(3))).endpoints.tolist() == [[0, 1], [1, 2]]
     with pytest.warns(ec.EdgeColorWarning, match="could be a matrix"):
         ec.Graph(nx.to_pandas_adjacency(nx.path_graph(2)), repeats="keep")
-    with pytest.warns(ec.EdgeColorWarning, match="'id' and 'a'"):
+    with pytest.warns(ec.EdgeColorWarning, match="'a' and 'b'"):
         ec.Graph(pd.DataFrame({"id": [0], "a": [1], "b": [2]}))
 
 
@@ -248,8 +247,7 @@ def test_containers_with_two_readings_say_which_was_taken(graph, advice):
 
 def test_a_cross_table_is_not_read_as_edges():
     table = pd.crosstab(pd.Series(list("aabc")), pd.Series(list("xyyx")))
-    with pytest.raises(ec.InvalidGraphError, match="cross table"):
-        ec.Graph.bipartite(table)
+    assert list(ec.color(ec.Graph.bipartite(table)).as_dict()) == list(map(tuple, ["ax", "ay", "by", "cx"]))
     assert ec.Graph.bipartite(scipy.sparse.coo_array(table)).num_edges == 4
 
 

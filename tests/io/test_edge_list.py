@@ -39,16 +39,12 @@ SAME = {
     "sep line": "sep=:\n" + CSV.replace(",", ":"),
     "header case": " SOURCE , Target \n" + ROWS,
     "header words": "From Node,To Node\n" + ROWS,
-    "title": "My links,\n\n" + CSV,
     "comments": "# made by hand, once\n" + CSV + "#end\n",
     "empty rows": "\n" + CSV.replace("\n", "\n,\n  \n"),
     "spaces": CSV.replace(",", " ,  "),
     "quotes": '"' + CSV.replace(",", '", "').replace("\n", '"\n"')[:-1],
     "split accent": CSV.replace("ë", "e\u0308"),
     "no-break space": CSV.replace(" ", "\u00a0", 1),
-    "weights": "source,target,weight\n" + with_column(after=",1.5"),
-    "decimal commas": with_column(after=",W").replace(",", ";").replace("W", "1,5"),
-    "id first": "id,source,target\n" + with_column(before="1,"),
     "empty first column": with_column(before=","),
     "empty column between": ROWS.replace(",", ",,"),
     "markdown": "|source|target|\n|---|:--|\n" + with_column("|", "|").replace(",", "|"),
@@ -66,15 +62,28 @@ def test_a_table_reads_the_same_however_it_was_saved(variant, name):
 
 
 @pytest.mark.parametrize(
+    ("text", "left_out"),
+    [
+        ("My links,\n\n" + CSV, "line 1 was taken for a title: 'My links'"),
+        ("source,target,weight\n" + with_column(after=",1.5"), "column 3 ('weight') was left out"),
+        (with_column(after=",W").replace(",", ";").replace("W", "1,5"), "column 3 was left out"),
+        ("id,source,target\n" + with_column(before="1,"), "column 1 ('id') was left out"),
+        (CSV + "Total,4\n", "line 6: 'Total,4' is no edge"),
+    ],
+)
+def test_what_is_left_out_is_noted_with_the_first_edge(text, left_out):
+    edges, notes = read_edges(text, "links.csv")
+    assert edges == EDGES
+    assert left_out in notes and notes.endswith("The first edge is 'Zoë' - 'New York'.") and "\n" not in notes
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "# Nodes: 4\n# From\tTo\n1\t2\n2\t3\n3\t4\n",
-        "% sym unweighted\n% 3 4 4\n1 2  0.5\n2 3  7\n3 4  1e3\n",
         "\n 1 2 \n2\t3\n\n3   4 # the last",
         "1 2 {'weight': 3, 'a': 1}\n2 3 {}\n3 4 {'weight': 1, 'a': 2}\n",
         '"from" "to"\n"1" 1 2\n"2" 2 3\n"3" 3 4\n',  # R's row names
-        "1 2\t5\n2 3\t6\n3 4\t7\n",
-        "1 2 0,5\n2 3 0,5\n3 4 1,5\n",
         "1 -> 2\n2 -> 3\n3 -> 4\n",
         "1\u00a02\n2 3\n3 4\n",
         "Source Node\tTarget Node\n1\t2\n2\t3\n3\t4\n",
@@ -88,6 +97,9 @@ def test_integer_lists(text):
 @pytest.mark.parametrize(
     ("text", "edges", "note"),
     [
+        ("% sym unweighted\n% 3 4 4\n1 2  0.5\n2 3  7\n3 4  1e3\n", PATH, "column 3 was left out"),
+        ("1 2\t5\n2 3\t6\n3 4\t7\n", PATH, "column 3 was left out"),
+        ("1 2 0,5\n2 3 0,5\n3 4 1,5\n", PATH, "column 3 was left out"),
         ("alpha,beta\n1,2\n2,3\n3,4\n", PATH, "taken for a header"),
         ("Undirected graph of roads\n# x\n1 2\n2 3\n3 4\n", PATH, "line 1 was taken for a title"),
         ("Nodes: 4 Edges: 3\nA B\n1 2\n2 3\n3 4\n", PATH, "taken for a header"),
@@ -106,14 +118,14 @@ def test_integer_lists(text):
         (",0,1\n0,1,2\n1,2,3\n2,3,4\n", PATH, "columns 2 and 3"),
         ("0,1\nx,y\n", [("x", "y")], "taken for a header"),
         ("0,1\n0,1\n", [(0, 1), (0, 1)], "taken for an edge"),
-        ("a,to,b\nb,to,c\nc,to,d\n", [("a", "to"), ("b", "to"), ("c", "to")], "columns=(1, 3)"),
+        ("a,is,b\nb,is,c\nc,is,d\n", [("a", "b"), ("b", "c"), ("c", "d")], "columns 1 and 3"),
         ("".join(f"{at},7,{at + 2}\n" for at in range(6)), [(at, 7) for at in range(6)], "columns=(2, 3)"),
         ("12 20\n" + "".join(f"0 {at}\n" for at in range(1, 12)), [(0, at) for at in range(1, 12)], "counts"),
         ("| a | b |\n|---|---|\n| 1 | 2 |\n", [(1, 2)], "taken for a header"),
         ("cat,dog,km\nx,y,3\n", [("x", "y")], "taken for a header"),
         ("cat,dog\nx,y\n", [("cat", "dog"), ("x", "y")], "taken for an edge. Use header=True"),
         ("Exported,today\nsource,target\nx,y\n", [("x", "y")], "taken for a title"),
-        ("source,target\nx,y\nsource,target\n", [("x", "y"), ("source", "target")], "line 3: 'source', from"),
+        ("source,target\nx,y\nsource,target\n", [("x", "y")], "line 3: 'source,target' is no"),
         ("a,b\nSmith, Jo,b\nb,c\n", [("a", "b"), ("Smith", "Jo"), ("b", "c")], "line 2 has another number"),
         ("a b\nNew York b\nb c\n", [("a", "b"), ("New", "York"), ("b", "c")], "line 2 has another number"),
         ("New York Rome\nNew York Oslo\n", [("New", "York")] * 2, "more than two words"),
@@ -169,18 +181,7 @@ def test_every_row_is_an_edge_and_labels_stay_as_typed(text, edges):
         ('a,b\n"b\nb",c\nd\n', "line 4: expected 2 columns"),
         ('a,b\n"b,c\nc,"d"\n', "line 2: a quote is opened and not closed"),
         ('a,b\n" ",b\n', "line 2: a vertex is only white space"),
-        ("0,1,1\n1,0,0\n1,0,0\n", "looks like a matrix"),
-        (",a,b,c\na,0,4,2\nb,4,0,0\nc,2,0,0\n", "looks like a matrix"),
-        ("0 5 3 0\n5 0 2 1\n3 2 0 4\n0 1 4 0\n", "looks like a matrix"),
-        ("a,b,c\n0,4,2\n4,0,0\n2,0,0\n", "looks like a matrix"),
-        (",x,y,z,w\na,1,0,1,1\nb,0,1,1,0\nc,1,1,0,0\n", "looks like a matrix"),
-        ("0 1 2 3 4 5\n1 2 3 4 5 0\n", "side by side"),
-        ("a: b, c\nb: a, c\nc: a, b\n", "lists of neighbors"),
-        ("0 1 2 3\n1 0 2 3\n2 0 1 3\n3 0 1 2\n", "lists of neighbors"),
-        ("0 1 2 3\n1 2 3\n2 3\n3\n", "lists of neighbors"),
-        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "in brackets"),
         ("a,b\nズシゲ,c\n".encode("cp932"), "line 2: the text is neither UTF-8"),
-        ("(1, 2)\n(2, 3)\n", "in brackets"),
         ("a,b\nМосква,Киев\n".encode("cp1251"), "line 2: the text is neither UTF-8"),
         (b"a,b\nc\0,d\n", "line 2: a NUL byte"),
         (b"PK\x03\x04rest", "workbook"),
@@ -265,10 +266,9 @@ def test_small_lists_without_a_header_lose_no_edge(spell):
         assert read_edges("".join(separator.join(map(str, row)) + "\n" for row in rows))[0] == edges
 
 
-def test_a_matrix_whose_rows_are_too_long_to_sample_is_refused():
+def test_a_matrix_whose_rows_are_too_long_to_sample():
     rows = (" ".join(f"{abs(row - column):.18e}" for column in range(120)) for row in range(120))
-    with pytest.raises(ec.InvalidGraphError, match="looks like a matrix"):
-        read("\n".join(rows))
+    assert read("\n".join(rows))[0].num_edges == 120 * 119 // 2
 
 
 def test_many_names_keep_their_identity():

@@ -115,7 +115,7 @@ def test_sides_are_kept_apart():
         ([(0, 1), (2,)], r"Edge 1 is not a pair: \(2,\)"),
         ([0, 1], "Edge 0 is not a pair: 0"),
         (["ab", "cd"], "not a pair: 'ab'"),
-        ([{"source": 0, "target": 1}], "not a pair"),
+        ([(0, 1), {"source": 0, "target": 1}], "not a pair"),
         ([(0, 1), (1, float("nan"))], "Edge 1 .* NaN"),
         ([("a", pd.NA)], "Edge 0 .* missing"),
         ([("a", pd.NaT)], "Edge 0 .* missing"),

@@ -29,6 +29,33 @@ def test_as_spreadsheets_save_it(tmp_path, text, encoding):
     assert read(tmp_path, text, encoding) == LESSONS
 
 
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (
+            "teacher,group,hours\nMath,7a,4\n,7b,3\nArt,7a,2\n",
+            "line 3: ',7b,3' was given the teacher above it",
+        ),
+        ("teacher,group,hours\nMath,,\n,7a,4\n,7b,3\nArt,7a,2\n", "the teacher above it, like 1 later row"),
+        ("teacher,group,hours\nMath,7a,4\nMath,7b,3\nMath,Total,7\nArt,7a,2\nTotal,-,9\n", "is no lesson"),
+        ("Teacher,Subject,Class,Periods per week\nMath,m,7a,4h\nMath,m,7b,3\nArt,a,7a,2\n", "'Subject'"),
+        ("Lehrer;Fach;Klasse;Stunden\nMath;m;7a;4\nMath;m;7b;3\nArt;a;7a;2\n", "taken for the header"),
+        ("Teacher,7a,7b,Total\nMath,4,3,7\nArt,2,-,2\n", "teachers down the side"),
+        ("Class,Math,Art\n7a,4,2\n7b,3,\n", "groups down the side"),
+    ],
+)
+def test_other_layouts(tmp_path, text, note):
+    with pytest.warns(ec.EdgeColorWarning, match=f"{note}.* The first lesson is"):
+        assert sorted(read(tmp_path, text)) == [("Art", "7a", 2), ("Math", "7a", 4), ("Math", "7b", 3)]
+
+
+def test_a_teacher_may_be_called_sum(tmp_path):
+    assert read(tmp_path, "teacher,group,room,hours\nSum,7a,lab,2\nArt,7a,,1\n") == [
+        ("Sum", "7a", 2, "lab"),
+        ("Art", "7a", 1, None),
+    ]
+
+
 def test_a_lesson_is_not_taken_for_the_header(tmp_path):
     assert read(tmp_path, "Tutor,Class,2\nArt,7a,1\n") == [("Tutor", "Class", 2), ("Art", "7a", 1)]
 
@@ -47,7 +74,7 @@ def test_notes_on_what_it_assumes(tmp_path):
         ("Art,7a\nArt,7b\n", "line 1: expected teacher, group and hours, found 2 columns"),
         ("teacher,group,period\nArt,7a,0\n", "line 1: no column is named hours"),
         ("teacher,group,hours,hours\nArt,7a,1,2\n", "two columns are named hours"),
-        ("teacher,group,hours\nArt,7a,1\n,7b,1\n", "line 3: the teacher cell is empty"),
+        ("teacher,group,hours\n,7a,1\nArt,7b,1\n", "line 2: the teacher cell is empty"),
         ("teacher,group,hours\nArt,7a\n", "line 2: the hours cell is empty"),
         ("teacher,group,hours\nArt, fine,7,2\n", "line 2: expected 3 columns, found 4"),
         ("teacher,group,hours\nArt,7a,1.5\n", "line 2: hours is '1.5'"),

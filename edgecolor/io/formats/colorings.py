@@ -13,9 +13,9 @@ from edgecolor.core.arrays import pair_codes
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.formats.opening import FRAMES, WORKBOOKS, File, open_file
 from edgecolor.io.results.vertex_names import vertex_names
-from edgecolor.io.tables.headers import HeadingFinder
-from edgecolor.io.tables.rows import clean, column_in, header_key, open_table, top_rows
-from edgecolor.io.tables.table import Columns, cell_text
+from edgecolor.io.tables.edges import layout_of
+from edgecolor.io.tables.rows import clean, column_in, header_key
+from edgecolor.io.tables.table import Columns, Text, cell_text
 from edgecolor.io.text.columns import ColumnReader
 from edgecolor.io.text.csv_quoting import quoted
 from edgecolor.io.text.encoding import to_bytewise, to_utf8
@@ -114,7 +114,10 @@ def _hyperedge_rows(
     data: bytes, name: str, graph: LabeledGraph, format: str, columns: Columns | None
 ) -> ColoredRows:
     """The color is in the column of that name, or without a header in each row's last cell."""
-    tokenizer = open_table(data, name)
+    layout = layout_of(Text(data, name, "table"))
+    if layout is None:
+        return ColoredRows(None, np.empty(0, dtype=np.int64), [], [])
+    tokenizer, data = layout.cut.open(layout.cut.rows[0]), layout.cut.data
     rows = []
     while tokenizer.next_filled_row():
         row: list[str | None] = []
@@ -148,11 +151,11 @@ def _is_utf8(data: bytes) -> bool:
 
 
 def _table_cells(data: bytes, name: str, columns: Columns | None) -> tuple[Longs, list[str]]:
-    tokenizer = open_table(data, name)
-    top = list(top_rows(tokenizer))
-    if not top:
+    text = Text(data, name, "table")
+    layout = layout_of(text)
+    if layout is None:
         return np.empty((0, 3), dtype=np.int64), []
-    names = top[0].cells
+    names = layout.cut.rows[0].cells
     is_kept = re.fullmatch(r"color|edge_color(_\d+)?", names[-1]) and len(names) > 2
     fits = all(column_in(names, column) in range(len(names) - 1) for column in columns or ())
     if (
@@ -161,18 +164,14 @@ def _table_cells(data: bytes, name: str, columns: Columns | None) -> tuple[Longs
         or ({"source", "target"} <= set(names) and not set(columns or ()) <= set(names))
     ):
         columns = None
-    heading = HeadingFinder(top, name, tokenizer.separator == ord(" "), columns).find(
-        True if is_kept else None
-    )
-    column = _color_column(heading.header.cells) if heading.header else None
-    column = max(heading.columns) + 1 if column is None else column
-    if column >= heading.width or column in heading.columns:
+    if is_kept and (columns or layout.heading.header is None):
+        layout = layout_of(text, columns, True) or layout
+    ends, column = layout.ends.columns, _color_column(layout.header)
+    column = max(ends) + 1 if column is None else column
+    if column >= layout.width or column in ends:
         raise InvalidGraphError(f"{name} has no column of colors. Expected rows of source,target,color.")
-    if heading.first < len(top):
-        tokenizer.seek(top[heading.first].position, top[heading.first].line)
-    cells, texts = ColumnReader(tokenizer, (*heading.columns, column), heading.width, verbatim=True).read(
-        True
-    )
+    tokenizer = layout.cut.open(next(iter(layout.heading.body), None))
+    cells, texts = ColumnReader(tokenizer, (*ends, column), layout.width, verbatim=True).read(True)
     return cells, texts or []
 
 

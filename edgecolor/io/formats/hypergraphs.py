@@ -3,14 +3,14 @@
 from typing import Any
 
 from edgecolor.conflicts.lists import offsets_of
-from edgecolor.core import Array
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.io.formats.opening import File, table_in
 from edgecolor.io.formats.readers import MESHES, listing_in, refuse_table_options, run_reader
 from edgecolor.io.objects.hyperedges import labeled_hypergraph
 from edgecolor.io.pairs import named_edges
 from edgecolor.io.pairs.build import build_graph
-from edgecolor.io.tables.hyperedges import read_hyperedges
+from edgecolor.io.tables.hyperedges import hyperedges_of, read_hyperedges
+from edgecolor.io.tables.kept import KeptTable, table_beside
 from edgecolor.io.tables.table import Columns, Frame
 from edgecolor.labeled import LabeledGraph
 from edgecolor.labeled.hypergraph import hypergraph_of
@@ -28,16 +28,30 @@ def hypergraph_in(
         file.format == "graphml" and b"hyperedge" not in file.data.replace(b"\0", b"")
     ):
         return build_graph(listing_in(file, False, columns, header), repeats, loops)[0]
-    if repeats not in (None, "keep"):
-        raise OptionError(f'repeats="{repeats}" is for pairs. A hyperedge that is listed twice is two edges.')
+    _check_repeats(repeats)
     if file.format in MESHES:
         graph: LabeledGraph = run_reader(file, False, columns, header).hypergraph()
         return graph
     if (table := table_in(file)) is not None:
-        lists = _list_column(table, columns) if isinstance(table, Frame) else None
-        return read_hyperedges(table, columns, header) if lists is None else _converted(lists, file.name)
+        return read_hyperedges(table, columns, header)
     refuse_table_options(file, None if file.format == "npz" else columns, header)
     return _converted(_edges_in(file, columns), file.name)
+
+
+def kept_hyperedges(
+    file: File, columns: Columns | None, header: bool | None, others: Columns, repeats: str | None
+) -> KeptTable:
+    """The hyperedges of a table, and its rows. ``others`` are columns that hold no vertices."""
+    _check_repeats(repeats)
+    if (table := table_in(file)) is None:
+        raise OptionError(f"{file.name} is not a table with a row for each edge, so it has no columns.")
+    graph, cells = hyperedges_of(table, columns, header, others)
+    return table_beside(graph, None, table.name, cells())
+
+
+def _check_repeats(repeats: str | None) -> None:
+    if repeats not in (None, "keep"):
+        raise OptionError(f'repeats="{repeats}" is for pairs. A hyperedge that is listed twice is two edges.')
 
 
 def _converted(edges: Any, name: str) -> LabeledGraph:
@@ -45,17 +59,6 @@ def _converted(edges: Any, name: str) -> LabeledGraph:
         return edges if isinstance(edges, LabeledGraph) else labeled_hypergraph(edges)
     except InvalidGraphError as error:
         raise InvalidGraphError(f"{name}: {str(error)[0].lower()}{str(error)[1:]}") from None
-
-
-def _list_column(frame: Frame, columns: Columns | None) -> Array | None:
-    """A frame's only column of lists, among those that are chosen."""
-    found = [
-        at
-        for at, name in enumerate(frame.names)
-        if (columns is None or name in columns or at + 1 in columns)
-        and any(type(cell) is list for cell in frame.column(at, 100))
-    ]
-    return frame.column(found[0], frame.size) if len(found) == 1 else None
 
 
 def _edges_in(file: File, columns: Columns | None) -> Any:

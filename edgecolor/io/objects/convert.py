@@ -2,28 +2,29 @@
 
 import io
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from edgecolor.core import Ints
 from edgecolor.errors import InvalidGraphError
-from edgecolor.io.objects.frames import frame_edges, warn_if_neighbors
 from edgecolor.io.objects.graph_libraries import is_instance, library_edges, library_of, multigraph_view_edges
-from edgecolor.io.objects.neighbors import neighbor_edges
+from edgecolor.io.objects.neighbors import neighbor_edges, warn_if_neighbors
 from edgecolor.io.pairs import Listing, index_pairs
 from edgecolor.io.pairs.build import build_graph, check_rules
 from edgecolor.io.pairs.matrices import array_edges, matrix_edges
 from edgecolor.labeled import LabeledGraph
 from edgecolor.notes import shown
 
+_MOST_KEYS = 30  # of a dict that may hold columns
+
 
 def labeled_graph(
     graph: Any, repeats: str | None = None, loops: str | None = None
 ) -> tuple[LabeledGraph, Ints | None]:
     """The graph and, where pairs were merged or dropped, the edge that each pair became (or -1)."""
-    if type(graph) is list:
+    if type(graph) is list and repeats != "count" and not (graph and type(graph[0]) is dict):
         return build_graph(index_pairs(graph), repeats, loops, aligned=True)
     check_rules(repeats, loops)
     if isinstance(graph, LabeledGraph):
@@ -32,6 +33,8 @@ def labeled_graph(
         listing = Listing(
             graph.endpoints, graph.packed_labels, num_left=graph.num_left, keys=graph.keys, aligned=True
         )
+    elif repeats == "count":
+        listing = _counted_listing(graph)
     else:
         listing = _listing(graph, bipartite=False)
     return build_graph(listing, repeats, loops)
@@ -61,7 +64,67 @@ def _nested_matrix(graph: Any) -> Any:
     return graph
 
 
+def _counted_listing(graph: Any) -> Listing:
+    """Also triples, a square list of lists, and a dict from pairs to counts."""
+    if isinstance(graph, Mapping) and all(
+        type(key) is tuple and np.isscalar(count) for key, count in graph.items()
+    ):
+        graph = [(*pair, count) for pair, count in graph.items()]
+    if isinstance(graph, Iterator) or is_instance(graph, "networkx.classes.reportviews", "OutEdgeDataView"):
+        graph = list(graph)
+    array = _nested_matrix(graph)
+    if isinstance(array, np.ndarray) and array.ndim == 2 and array.dtype.kind in "biuf":
+        height, width = array.shape
+        is_matrix = height == width == 3 and np.array_equal(array, array.T) and not array.diagonal().any()
+        if width > 3 or is_matrix or height == width == 2:
+            return matrix_edges(array)
+    if isinstance(graph, np.ndarray) and graph.ndim == 2 and graph.shape[1] == 3:
+        return array_edges(graph[:, :2])._replace(counts=lambda: graph[:, 2])
+    if isinstance(graph, list | tuple) and all(
+        isinstance(row, list | tuple) and len(row) == 3 for row in graph
+    ):
+        counts = np.fromiter((row[2] for row in graph), object, len(graph))
+        return index_pairs([row[:2] for row in graph])._replace(counts=lambda: counts)
+    return _listing(graph, bipartite=False)
+
+
+def _table_listing(graph: Any, bipartite: bool) -> Listing | None:
+    """The edges of a table, or of a dict that holds columns or the lists "nodes" and "edges"."""
+    from edgecolor.io.objects.frames import dict_frame, frame_of
+
+    if isinstance(graph, Mapping) and ("nodes" in graph or "vertices" in graph or len(graph) == 1):
+        from edgecolor.io.objects.node_link import edge_entries, node_link_edges
+
+        if (entries := edge_entries(graph, "The dict")) is not None:
+            listing = node_link_edges(graph, entries, "The dict", bipartite)
+            is_plain = listing.repeats == "auto" and not graph.get("directed")
+            return listing._replace(repeats="keep" if is_plain else listing.repeats, aligned=True)
+    frame = dict_frame(graph) if isinstance(graph, Mapping) else frame_of(graph)
+    if frame is None:
+        return None
+    from edgecolor.io.tables.frames import frame_edges
+
+    return frame_edges(frame, bipartite)
+
+
+def _may_be_table(graph: Any) -> bool:
+    """A quick test, which spares other input the import of the readers of tables."""
+    if isinstance(graph, np.ndarray):
+        return len(graph.dtype.names or ()) > 2
+    if isinstance(graph, Mapping):
+        key, values = next(iter(graph.items()), (None, None))
+        if type(key) is not str or len(graph) > _MOST_KEYS:
+            return False
+        other = next(iter(values), None) if isinstance(values, list | tuple | set | dict) else None
+        return not (type(other) is str and other in graph)
+    if isinstance(graph, list | tuple):
+        return len(graph) > 0 and isinstance(graph[0], Mapping)
+    return hasattr(type(graph), "columns") or hasattr(type(graph), "schema")
+
+
 def _listing(graph: Any, bipartite: bool) -> Listing:
+    if _may_be_table(graph) and (table := _table_listing(graph, bipartite)) is not None:
+        return table
     if isinstance(graph, np.ndarray):
         return array_edges(graph, bipartite=bipartite)
     if isinstance(graph, str | os.PathLike):
@@ -74,8 +137,6 @@ def _listing(graph: Any, bipartite: bool) -> Listing:
         return library_edges(graph, library)
     if is_instance(graph, "scipy.sparse", "sparray", "spmatrix"):
         return matrix_edges(graph, bipartite=bipartite)
-    if is_instance(graph, "pandas", "DataFrame"):
-        return frame_edges(graph, bipartite=bipartite)
     if is_instance(graph, "pandas", "Series"):
         warn_if_neighbors(graph)
     if (listing := multigraph_view_edges(graph, bipartite=bipartite)) is not None:
@@ -94,4 +155,6 @@ def _listing(graph: Any, bipartite: bool) -> Listing:
             f"{shown(graph)} is not a graph. Pass pairs of vertices, an (m, 2) array, a dict of neighbors, a "
             "path, a sparse matrix, a DataFrame, or a NetworkX, rustworkx or igraph graph."
         )
+    if is_instance(graph, "networkx.classes.reportviews", "OutEdgeDataView"):
+        pairs = (edge[:2] for edge in pairs)
     return index_pairs(pairs, bipartite=bipartite)._replace(aligned=True)

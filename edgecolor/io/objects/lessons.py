@@ -21,11 +21,13 @@ def _rows(lessons: Any) -> Iterable[Any]:
         from edgecolor.io.formats.readers import read_lessons
 
         return read_lessons(lessons)
-    if hasattr(lessons, "itertuples"):
-        from edgecolor.io.tables.lessons import column_order
+    is_rows = isinstance(lessons, list | tuple) and not (lessons and isinstance(lessons[0], Mapping))
+    if not is_rows:
+        from edgecolor.io.objects.frames import frame_of
+        from edgecolor.io.tables.lessons import lessons_of
 
-        lessons = lessons.iloc[:, column_order([str(title) for title in lessons.columns])]
-        return list(lessons.itertuples(index=False, name=None))
+        if (frame := frame_of(lessons)) is not None:
+            return lessons_of(frame)
     if isinstance(lessons, np.ndarray):
         lessons = lessons.tolist()
     if isinstance(lessons, Mapping | bytes) or not isinstance(lessons, Iterable):

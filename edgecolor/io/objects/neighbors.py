@@ -42,8 +42,9 @@ def _sided_edges(neighbors: Mapping[Any, Any]) -> Listing:
 
 def _warn_if_misread(neighbors: Mapping[Any, Any], others: list[Any]) -> None:
     """No neighbor is a key. That is so in a bipartite graph, and in some other common kinds of dict."""
-    if "source" in neighbors and "target" in neighbors:
-        warn('"source" and "target" were read as vertices. If they are columns, pass zip(source, target).')
+    keys = list(neighbors) if len(neighbors) < 10 and all(type(key) is str for key in neighbors) else []
+    if keys and (names := _column_names(keys)):
+        warn(f"{names} were read as vertices. If they are columns, pass the zip of their values.")
     elif all(_is_pair(key) and isinstance(value, Mapping) for key, value in neighbors.items()) and all(
         isinstance(label, str) for label in others
     ):
@@ -53,6 +54,13 @@ def _warn_if_misread(neighbors: Mapping[Any, Any], others: list[Any]) -> None:
     elif all(map(_is_pair, others)):
         if any(end in neighbors for label in others for end in label):
             warn(f"The neighbor {shown(others[0])} was read as one label. Leave out any weights.")
+
+
+def _column_names(keys: list[str]) -> str:
+    from edgecolor.io.tables.words import header_words
+
+    is_document = not {"edges", "links"}.isdisjoint(keys)
+    return " and ".join(map(shown, keys[:2])) if is_document or header_words(keys) >= 10 else ""
 
 
 def _is_pair(value: Any) -> bool:
@@ -84,3 +92,13 @@ def _neighbor_lists(neighbors: Mapping[Any, Any]) -> Iterator[tuple[Any, Iterabl
                 f"A dict must map each vertex to a list of neighbors, but {shown(vertex)} maps to "
                 f"{shown(listed)}. If its keys or items are edges, pass those instead."
             )
+
+
+def warn_if_neighbors(series: Any) -> None:
+    """Warn if a Series, which is read as pairs, could as well list each vertex's neighbors."""
+    has_labels = series.index.name is not None or series.index.dtype.kind not in "iu"
+    if has_labels and len(series) and not isinstance(series.iloc[0], tuple):
+        warn(
+            "The Series was read as a list of edges, without its index. Pass series.to_dict() if it lists "
+            "each vertex's neighbors, or series.tolist() for the edges."
+        )

@@ -175,9 +175,15 @@ def _unpack(pair: Any, position: int) -> tuple[Any, Any]:
         ends = pair.tolist() if pair.ndim else []
     elif isinstance(pair, Iterable) and not isinstance(pair, str | bytes | Mapping):
         ends = list(islice(pair, 3))
-    if len(ends) == 2:
+    has_attributes = (
+        type(pair) in (tuple, list) and len(pair) == 3 and type(pair[2]) is dict
+    )  # as in NetworkX
+    if len(ends) == 2 or has_attributes:
         return ends[0], ends[1]
     advice = "Each edge is two vertices, such as ('a', 'b')."
     if len(ends) > 2:
-        advice = "Leave out weights and keys; zip two columns; pass a matrix as a NumPy or SciPy array."
+        advice = (
+            "Leave out weights and keys; zip two columns; pass a matrix as a NumPy or SciPy array, and edges "
+            "with more ends as a Hypergraph."
+        )
     raise InvalidGraphError(f"Edge {position} is not a pair: {shown(pair)}. {advice}")

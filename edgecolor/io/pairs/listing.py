@@ -24,7 +24,8 @@ class Listing(NamedTuple):
 
     endpoints: Ints  # (m, 2), C-contiguous, not shared with the caller; positions in labels
     labels: Labels
-    repeats: str = "keep"  # the source's default: "keep", "auto", "merge" or "count"
+    # The source's default: "keep", "auto" or "merge"; or "distinct", to keep them with no doubt about it.
+    repeats: str = "keep"
     loops: str = "raise"  # the source's default: "raise" or "drop"
     num_left: int | None = None  # with separate sides: the left labels come first
     keys: Sequence[Hashable] | None = None  # a multigraph's key for each pair

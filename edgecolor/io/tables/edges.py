@@ -1,23 +1,130 @@
-"""The edges of a table."""
+"""The edges of a table: list its readings, and take the likeliest."""
 
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from edgecolor.errors import InvalidGraphError
 from edgecolor.io.pairs import Listing
-from edgecolor.io.tables.edge_list import read_edge_list
-from edgecolor.io.tables.table import SHEET, Columns, Frame, Table, Text, grid_table
+from edgecolor.io.tables import grids, long_rows
+from edgecolor.io.tables.cuts import Cut, plain_cuts
+from edgecolor.io.tables.edge_body import EdgeBody
+from edgecolor.io.tables.edge_rows import Layout, first_edge, layouts
+from edgecolor.io.tables.frames import frame_edges
+from edgecolor.io.tables.grid_entries import read_grid
+from edgecolor.io.tables.headings import headings, no_such_columns
+from edgecolor.io.tables.rewritten import list_cuts, phrased_cuts
+from edgecolor.io.tables.rows import WORD, kind_of
+from edgecolor.io.tables.sizes import konect_of
+from edgecolor.io.tables.table import Columns, Frame, Table, Text
+from edgecolor.io.tables.weighing import Reading, choose, report
+from edgecolor.io.tables.words import header_words
+from edgecolor.notes import warn
 
-FORMATS = ("edgelist", "csv", "tsv", "library-checker")
+FORMATS = ("edgelist", "csv", "tsv", "library-checker", "pairs", "adjlist", "matrix")
+_CLEAR = 6.25  # No reading of running text can beat a table of this weight.
 
 
 def read_edges(
     table: Table, bipartite: bool = False, columns: Columns | None = None, header: bool | None = None
 ) -> Listing:
-    """The pairs of a table."""
-    data, name, format = as_text(table)
-    return read_edge_list(data, name, "tsv" if format == SHEET else format, bipartite, columns, header)
+    """The pairs of a table, with one note on all that was left out or guessed."""
+    if isinstance(table, Frame):
+        return frame_edges(table, bipartite, columns)
+    cuts = plain_cuts(table)
+    if not cuts:
+        warn(f"{table.name} has no edges.")
+        return Listing(np.empty((0, 2), dtype=np.int32), (), cells=lambda: (None, []))
+    readings = _Readings(table, bipartite, columns, header).of(cuts)
+    if not readings and columns is not None:
+        raise no_such_columns(cuts, columns)
+    if not readings:
+        what = "a matrix of numbers" if table.format == "matrix" else "pairs such as a - b, a v b or (a, b)"
+        raise InvalidGraphError(f"{table.name}, line {cuts[0].rows[0].line}: expected {what}.")
+    notes: list[str] = []
+    listing = choose(readings, table.name, notes)
+    report(table.name, notes, "edge", first_edge(listing))
+    if not len(listing.endpoints) and table.format != "library-checker":
+        warn(f"{table.name} has no edges.")
+    return listing
 
 
-def as_text(table: Table) -> Text:
-    """A frame as a sheet."""
-    if not isinstance(table, Frame):
-        return table
-    columns = [table.column(at, table.size).tolist() for at in range(len(table.names))]
-    return grid_table([table.names, *zip(*columns, strict=True)], table.name)
+def layout_of(text: Text, columns: Columns | None = None, header: bool | None = None) -> Layout | None:
+    """The likeliest layout of a table that is known to have a row for each edge; None if it is empty."""
+    cuts = plain_cuts(text)
+    found = (
+        layout
+        for cut in cuts
+        for layout in layouts(cut, headings(cut, header_words, header, columns), columns, False)
+    )
+    return max(found, key=lambda layout: layout.weight, default=None)
+
+
+class _Readings:
+    """Lists those that the user's options leave open."""
+
+    def __init__(self, text: Text, bipartite: bool, columns: Columns | None, header: bool | None) -> None:
+        self.text, self.columns, self.header = text, columns, header
+        self.konect = konect_of(text.data)
+        self.bipartite = bipartite or (self.konect is not None and self.konect.structure == "bip")
+        self.has_rows = columns is not None or self.konect or text.format in ("edgelist", "library-checker")
+
+    def of(self, cuts: list[Cut]) -> list[Reading[Listing]]:
+        format = self.text.format
+        if self.has_rows:
+            return list(self._rows(cuts))
+        if format == "matrix":
+            cuts += [cut for cut in phrased_cuts(self.text, cuts) if cut.has_whole_rows]
+            return [reading for cut in cuts for reading in self._grids(cut, True)]
+        if format == "pairs":
+            return list(self._rows(phrased_cuts(self.text, ())))
+        found: list[Reading[Listing]] = []
+        for cut in cuts:
+            divisions = headings(cut, header_words, self.header)
+            found += long_rows.neighbor_readings(cut, divisions, self.bipartite, format == "adjlist")
+            found += self._rows(list_cuts(self.text, cut))
+            if format != "adjlist":
+                found += map(self._reading, layouts(cut, divisions, None, self.bipartite))
+                found += [*self._grids(cut, False), *long_rows.two_row_readings(cut, self.bipartite)]
+        best = max((reading.weight for reading in found), default=0)
+        if best < _CLEAR - 3 * any(cut.is_tidy() for cut in cuts):
+            for cut in phrased_cuts(self.text, cuts):
+                if cut.lists_neighbors or format != "adjlist":
+                    found += self._rows([cut])
+                if cut.has_whole_rows and format != "adjlist":
+                    found += [*self._grids(cut, False), *long_rows.two_row_readings(cut, self.bipartite)]
+        return found
+
+    def _rows(self, cuts: Iterable[Cut]) -> Iterator[Reading[Listing]]:
+        for cut in cuts:
+            is_checker = self.text.format == "library-checker"
+            divisions = headings(cut, header_words, False if is_checker else self.header, self.columns)
+            for layout in layouts(cut, divisions, self.columns, self.bipartite):
+                if (
+                    self.columns is not None
+                    or not (self.konect or is_checker)
+                    or layout.ends.columns == (0, 1)
+                ):
+                    yield self._reading(layout)
+
+    def _reading(self, layout: Layout) -> Reading[Listing]:
+        return Reading(layout.weight, layout.settings(), layout.sample, partial(self._read, layout))
+
+    def _read(self, layout: Layout, notes: list[str]) -> Listing:
+        cut = layout.cut
+        if (
+            self.text.format == "csv"
+            and cut.is_spaced
+            and any(kind_of(end) == WORD for end, _ in layout.sample()[1:])
+        ):
+            notes.append("it has no commas, semicolons or tabs between its cells, so it was split at spaces.")
+        if self.text.format not in ("pairs", "adjlist") and cut.guess:
+            notes.append(cut.guess)
+        is_checker = self.text.format == "library-checker"
+        return EdgeBody(layout, notes).listing(self.bipartite, self.header, self.konect, is_checker)
+
+    def _grids(self, cut: Cut, insist: bool) -> Iterator[Reading[Listing]]:
+        for grid in grids.grids(cut, self.header, insist):
+            read = partial(read_grid, grid, self.bipartite, None)
+            yield Reading(grid.weight, {"shape": grids.SETTING}, grid.sample, read)

@@ -9,6 +9,7 @@ from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.io.pairs import Listing
 from edgecolor.io.pairs.build import build_graph
 from edgecolor.io.pairs.counts import multiplied
+from edgecolor.io.pairs.listing import Cells
 from edgecolor.io.tables.rows import column_in
 from edgecolor.io.tables.table import cell_text
 from edgecolor.labeled import LabeledGraph
@@ -53,10 +54,15 @@ def kept_table(listing: Listing, repeats: str | None = None, loops: str | None =
         listing, repeats = multiplied(listing), "keep"
     if listing.cells is None:
         raise OptionError(f"{listing.source} is not a table with a row for each edge, so it has no columns.")
-    header, rows = listing.cells()
-    graph, edges = build_graph(listing, repeats, loops, aligned=True)
+    return table_beside(*build_graph(listing, repeats, loops, aligned=True), listing.source, listing.cells())
+
+
+def table_beside(graph: LabeledGraph, edges: Ints | None, name: str, cells: Cells) -> KeptTable:
+    """Without ``edges``, row i is edge i."""
+    header, rows = cells
     width = max(len(header or ()), max(map(len, rows), default=0))
     rows = [row + [""] * (width - len(row)) for row in rows]
     header = header and header + [""] * (width - len(header))
-    edges = np.arange(len(rows), dtype=np.int32) if edges is None else edges
-    return KeptTable(graph, listing.source, header, rows, edges)
+    return KeptTable(
+        graph, name, header, rows, np.arange(len(rows), dtype=np.int32) if edges is None else edges
+    )

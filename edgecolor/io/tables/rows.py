@@ -1,18 +1,41 @@
-"""Tables as people save them: finding the separator, cleaning cells, finding the header."""
+"""The rows of a table, and what kind of thing a cell holds."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from edgecolor.errors import InvalidGraphError
-from edgecolor.io.text.encoding import to_bytewise, to_utf8
-from edgecolor.io.text.source import Path, name_of, read_bytes, suffix_of
 from edgecolor.io.text.tokenizer import Tokenizer
 
-SAMPLE_ROWS = 60  # The separator shows, and the header stands, within this many rows.
-_SAMPLE_BYTES = 200_000
+BLANK, WHOLE, DECIMAL, DATE, WORD = "blank", "whole", "decimal", "date", "word"
+
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?")
-_SEPARATORS = "\t;|,"  # On a tie the earlier wins: commas turn up inside cells most often.
+_MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_MONTH = rf"(?i:{_MONTHS})[a-z]{{0,6}}\.?"
+_TIME = r"\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[AaPp][Mm]|Z|[-+]\d\d:?\d\d)?"
+DATE_PATTERN = (
+    r"(?:(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d\d[-.]\d\d[-.]\d\d|"
+    rf"\d\d?[-. ]+{_MONTH}(?:[- ]\d{{2,4}})?|{_MONTH} \d\d?(?:,? \d{{4}})?)(?:[ T]{_TIME})?|{_TIME})"
+)
+_FILLERS = {
+    "",
+    "-",
+    "--",
+    "–",
+    "—",
+    ".",
+    "?",
+    "*",
+    "NA",
+    "N/A",
+    "n/a",
+    "#N/A",
+    "nan",
+    "NaN",
+    "null",
+    "NULL",
+    "None",
+}
 
 
 class Row(NamedTuple):
@@ -21,6 +44,7 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     position: int  # of its first byte
+    size: int = 0  # the number of cells with the empty ones at its end, if known
 
     def cell(self, column: int) -> str:
         """The cell in this column; empty if the row is shorter."""
@@ -29,25 +53,6 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         """The cells that are not empty."""
         return [cell for cell in self.cells if cell]
-
-
-def read_rows(path: Path, encoding: str | None = None) -> list[Row]:
-    """Every row of a small table, titles and header included."""
-    name = name_of(path)
-    data = to_utf8(to_bytewise(read_bytes(path), name, encoding), name)
-    return list(rows_of(open_table(data, name, "\t" if suffix_of(path) == "tsv" else None)))
-
-
-def open_table(data: bytes, name: str, likely: str | None = None) -> Tokenizer:
-    """A tokenizer with the table's separator, at its first row. ``likely`` is taken if it splits the rows."""
-    if hint := re.match(rb'"?sep=([\t -~])"?(\r\n|\r|\n)', data):  # as Excel reads it
-        tokenizer = Tokenizer(data, name, hint[1].decode())
-        tokenizer.seek(hint.end(), 2)
-        return tokenizer
-    separator = _find_separator(data, name, likely)
-    if separator == " " and not data.isascii():
-        data = data.replace("\u00a0".encode(), b" ").replace("\u3000".encode(), b" ")
-    return Tokenizer(data, name, separator)
 
 
 def rows_of(tokenizer: Tokenizer) -> Iterator[Row]:
@@ -59,17 +64,7 @@ def rows_of(tokenizer: Tokenizer) -> Iterator[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            yield Row(tokenizer.line, cells, tokenizer.row_start)
-
-
-def top_rows(tokenizer: Tokenizer, count: int = 5 * SAMPLE_ROWS) -> Iterator[Row]:
-    """The first rows; only a few if they are very long."""
-    size = 0
-    for number, row in enumerate(rows_of(tokenizer), 1):
-        yield row
-        size += tokenizer.position - row.position
-        if number == count or (size > _SAMPLE_BYTES and number > 2):
-            return
+            yield Row(tokenizer.line, cells, tokenizer.row_start, tokenizer.cells)
 
 
 def clean(cell: str) -> str:
@@ -82,26 +77,51 @@ def clean(cell: str) -> str:
 
 
 def header_key(cell: str) -> str:
-    """A column's name as it is compared: lower case, letters and digits only."""
+    """A column's name as it is compared: letters and digits only, in lower case and without accents."""
+    if not cell.isascii():
+        import unicodedata
+
+        cell = unicodedata.normalize("NFKD", cell)
     return "".join(filter(str.isalnum, cell.casefold()))
 
 
-def find_header(
-    rows: Sequence[Row], names: Mapping[str, Collection[str]]
-) -> tuple[int, dict[str, int]] | None:
-    """The first row that names two of the wanted columns: its index, and the column of each that it names.
+def kind_of(cell: str) -> str:
+    """`BLANK` is also what people write for nothing, `WHOLE` also 2.0, and `DATE` also a time of day."""
+    if cell.isdigit():
+        return WHOLE
+    if cell in _FILLERS:
+        return BLANK
+    if cell.isalpha():
+        return WORD
+    if number := _NUMBER.fullmatch(cell):
+        return WHOLE if float(number[0].replace(",", ".")).is_integer() else DECIMAL
+    may_be_date = cell[0].isdigit() or (
+        cell[-1].isdigit() and " " in cell[3:10] and cell[:3].lower() in _MONTHS
+    )
+    return DATE if may_be_date and re.fullmatch(DATE_PATTERN, cell) else WORD
 
-    ``names`` gives the spellings of each wanted column, as `header_key` returns them, the best first.
-    """
-    for index, row in enumerate(rows[:SAMPLE_ROWS]):
-        keys = [header_key(cell) for cell in row.cells]
-        found = {}
-        for role, spellings in names.items():
-            if (spelling := next((key for key in spellings if key in keys), None)) is not None:
-                found[role] = keys.index(spelling)
-        if len(set(found.values())) >= 2:
-            return index, found
-    return None
+
+def kind_of_column(cells: Sequence[str]) -> str:
+    """The kind of four in five of the filled cells, and else `WORD`. A few decimals make all `DECIMAL`."""
+    kinds = Counter(map(kind_of, cells))
+    filled = len(cells) - kinds[BLANK]
+    if not filled:
+        return BLANK
+    if kinds[WHOLE] + kinds[DECIMAL] >= 0.8 * filled:
+        return DECIMAL if 5 * kinds[DECIMAL] > filled else WHOLE
+    return DATE if kinds[DATE] >= 0.8 * filled else WORD
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """The number of cells in most of the rows that have several; of two such numbers, the later."""
+    widths = Counter(len(row.cells) for row in reversed(rows) if len(row.filled()) > 1)
+    return max(widths, key=widths.__getitem__, default=2)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
+    start = 0 if cells and cells[0] == "0" else 1
+    return len(cells) > 1 and all(cell == str(number) for number, cell in enumerate(cells, start))
 
 
 def is_whole(cell: str) -> bool:
@@ -118,35 +138,6 @@ def whole_numbers(cells: Sequence[str]) -> list[int] | None:
     """The cells as counts, if they all are."""
     is_count = all(cell.isascii() and cell.isdigit() and len(cell) < 100 for cell in cells)
     return list(map(int, cells)) if is_count else None
-
-
-def _find_separator(data: bytes, name: str, likely: str | None) -> str:
-    def sample(separator: str) -> list[Row]:
-        rows: list[Row] = []
-        try:
-            rows.extend(top_rows(Tokenizer(data, name, separator), SAMPLE_ROWS))
-        except InvalidGraphError:
-            pass  # With the right separator the fault comes up again, when the table is read.
-        return rows
-
-    def share(separator: str) -> float:
-        rows = samples[separator]
-        return sum(len(row.filled()) > 1 for row in rows) / max(1, len(rows))
-
-    samples = {mark: sample(mark) if mark.encode() in data else [] for mark in _SEPARATORS}
-    samples[" "] = words = sample(" ")
-    if likely is not None and share(likely) > 0.5:
-        return likely
-    best = max(_SEPARATORS, key=share)
-    if share(best) == 0 or share(best) < min(0.3, share(" ")):
-        return " "
-    # Two numbers with a space between them are an edge, whatever follows; so is what NetworkX writes.
-    numeric = {row.line for row in words if len(row.cells) > 1 and all(map(is_whole, row.cells[:2]))}
-    if 2 * len(numeric) > len(words) and any(
-        " " in row.filled()[0] for row in samples[best] if row.line in numeric
-    ):
-        return " "
-    return " " if all(re.match(r"\S+ \S+ \{", row.cells[0]) for row in samples[best]) else best
 
 
 def column_in(header: Sequence[str], column: int | str) -> int | None:

@@ -32,6 +32,7 @@ class Frame(NamedTuple):
     column: Callable[[int, int], Array]  # of a position, down to so many rows
     row_names: Sequence[Any] | None = None  # by default their numbers, from 0
     indices: int = 0  # how many of the first columns are pandas' index
+    is_crossed: bool = False  # whether both its axes have a name, as in a cross table
 
 
 Table: TypeAlias = Text | Frame
@@ -81,6 +82,12 @@ def list_frame(names: Iterable[Any], columns: Sequence[Sequence[Any]], name: str
     return Frame(name, list(names), size, lambda at, stop: _objects(columns[at][:stop]))
 
 
+def frame_cells(frame: Frame) -> tuple[list[str], list[list[Any]]]:
+    """Its header and its rows."""
+    columns = [frame.column(at, frame.size).tolist() for at in range(len(frame.names))]
+    return list(map(cell_text, frame.names)), list(map(list, zip(*columns, strict=True)))
+
+
 def _pandas_frame(frame: Any, name: str) -> Frame:
     index = frame.index
     is_plain = index.nlevels == 1 and index.name is None and index.dtype.kind in "iu"
@@ -96,7 +103,9 @@ def _pandas_frame(frame: Any, name: str) -> Frame:
         return np.where(values.isna(), np.array(None), values.to_numpy(dtype=object))
 
     names = ["" if level is None else level for level in levels] + frame.columns.tolist()
-    return Frame(name, names, len(frame), column, index, len(levels))
+    return Frame(
+        name, names, len(frame), column, index, len(levels), None not in (index.name, frame.columns.name)
+    )
 
 
 def _values(column: Any) -> Array:

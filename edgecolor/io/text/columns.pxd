@@ -33,11 +33,25 @@ cdef class ColumnReader:
     cdef TextPool texts
     cdef const int[::1] place
     cdef int64_t[:, ::1] values
-    cdef uint32_t[::1] lines
+    cdef uint32_t[::1] lines, starts
+    cdef object columns
     cdef Py_ssize_t width
-    cdef bint as_text, verbatim
+    cdef bint as_text, verbatim, lenient
     cdef readonly Py_ssize_t count, wide_row, narrow_row
     cdef readonly bint any_quoted
 
     @cython.locals(found=Py_ssize_t, filled=Py_ssize_t, last=Py_ssize_t, column=Py_ssize_t, place=int)
+    cdef int _read(self) except -1 nogil
+
+@cython.final
+cdef class CellReader:
+    cdef Tokenizer tokenizer
+    cdef TextPool texts
+    cdef int64_t[::1] values
+    cdef int[::1] columns, sizes
+    cdef uint32_t[::1] lines
+    cdef Py_ssize_t count, rows
+    cdef bint as_text
+
+    @cython.locals(start=Py_ssize_t)
     cdef int _read(self) except -1 nogil

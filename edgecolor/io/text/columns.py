@@ -1,4 +1,4 @@
-"""ColumnReader: chosen columns of a table, as integers or as numbered texts."""
+"""The cells of a table, in chosen columns or all of them, as integers or as numbered texts."""
 
 import os
 from collections.abc import Sequence
@@ -131,20 +131,29 @@ class ColumnReader:
     """
 
     def __init__(
-        self, tokenizer: Tokenizer, columns: Sequence[int], width: int, verbatim: bool = False
+        self,
+        tokenizer: Tokenizer,
+        columns: Sequence[int],
+        width: int,
+        verbatim: bool = False,
+        lenient: bool = False,
     ) -> None:
         """The first two columns must be filled; an empty cell in a third reads as -1.
 
-        With ``verbatim``, an empty pair of quotes is a text like any other.
+        With ``verbatim``, an empty pair of quotes is a text like any other. If ``lenient``, the first two
+        may be empty too: the cells are then texts.
         """
         place = np.full(max(columns) + 1, -1, dtype=np.int32)
         place[list(columns)] = range(len(columns))
         self.place = place
+        self.columns = columns
         self.tokenizer = tokenizer
         self.verbatim = verbatim
+        self.lenient = lenient
         self.width = width
         self.values = np.empty((tokenizer.most_rows(), len(columns)), dtype=np.int64)
         self.lines = np.empty(len(self.values), dtype=np.uint32)
+        self.starts = np.empty(len(self.values), dtype=np.uint32)
         self.any_quoted = False
 
     def read(self, as_text: bool = False) -> tuple[Longs, list[str] | None]:
@@ -166,6 +175,10 @@ class ColumnReader:
         """The line of each row that was read."""
         return np.asarray(self.lines)[: self.count]
 
+    def positions(self) -> NDArray[np.uint32]:
+        """The first byte of each row that was read."""
+        return np.asarray(self.starts)[: self.count]
+
     def _read(self) -> int:
         while self.tokenizer.next_row():
             found = filled = last = 0
@@ -176,7 +189,7 @@ class ColumnReader:
                     continue
                 if filled == 0:
                     self.tokenizer.check_room(self.count, len(self.values))
-                    for column in range(2, self.values.shape[1]):
+                    for column in range(self.values.shape[1]):
                         self.values[self.count, column] = -1
                 filled += 1
                 last = self.tokenizer.cells
@@ -194,21 +207,83 @@ class ColumnReader:
             if filled == 0:
                 continue
             if found < 2:
-                with cython.gil:
-                    raise self.tokenizer.error(self._shortage(filled))
-            if last > self.width and self.wide_row < 0:
+                if not self.lenient:
+                    with cython.gil:
+                        raise self.tokenizer.error(shortage(filled, self.columns))
+                if not self.as_text:
+                    return 0
+            elif last > self.width and self.wide_row < 0:
                 self.wide_row = self.count
-            if last < self.width and self.narrow_row < 0:
+            elif last < self.width and self.narrow_row < 0:
                 self.narrow_row = self.count
+            self.starts[self.count] = self.tokenizer.row_start
             self.lines[self.count] = self.tokenizer.line
             self.count += 1
         if self.as_text:
             self.texts.flush()
         return 1
 
-    def _shortage(self, filled: int) -> str:
-        places = np.asarray(self.place)
-        first, second = np.flatnonzero((places >= 0) & (places < 2)) + 1
-        if filled < 2:
-            return f"expected 2 columns, found {filled}"
-        return f"expected a vertex in each of columns {first} and {second}"
+
+def shortage(filled: int, columns: Sequence[int]) -> str:
+    """What is wrong with a row that has so many cells, but not both of the first two ``columns``."""
+    if filled < 2:
+        return f"expected 2 columns, found {filled}"
+    return f"expected a vertex in each of columns {min(columns[:2]) + 1} and {max(columns[:2]) + 1}"
+
+
+class CellReader:
+    """Reads every filled cell in the rest of a tokenizer's rows, whatever their lengths."""
+
+    def __init__(self, tokenizer: Tokenizer) -> None:
+        self.tokenizer = tokenizer
+        self.values = np.empty(len(tokenizer.content) // 2 + 1, dtype=np.int64)
+        self.columns = np.empty(len(self.values), dtype=np.int32)
+        self.sizes = np.empty(tokenizer.most_rows(), dtype=np.int32)
+        self.lines = np.empty(len(self.sizes), dtype=np.uint32)
+
+    def read(self, as_text: bool = False) -> tuple[Longs, list[str] | None]:
+        """The cells in one flat array, as `ColumnReader.read` gives them."""
+        position, line = self.tokenizer.position, self.tokenizer.next_line
+        self.as_text = as_text
+        if as_text:
+            self.texts = TextPool(len(self.tokenizer.content), np.asarray(self.values))
+        self.count = self.rows = 0
+        with cython.nogil:
+            complete = self._read()
+        if complete:
+            return np.asarray(self.values)[: self.count], self.texts.texts() if as_text else None
+        self.tokenizer.seek(position, line)
+        return self.read(True)
+
+    def layout(self) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.uint32]]:
+        """The column of each cell; and of each row that has any, their number and its line."""
+        rows = self.rows
+        return (
+            np.asarray(self.columns)[: self.count],
+            np.asarray(self.sizes)[:rows],
+            np.asarray(self.lines)[:rows],
+        )
+
+    def _read(self) -> int:
+        while self.tokenizer.next_row():
+            start = self.count
+            while self.tokenizer.next_cell():
+                if self.tokenizer.begin == self.tokenizer.end:
+                    continue
+                self.tokenizer.check_room(self.count, len(self.values))
+                if self.as_text:
+                    self.texts.add(self.tokenizer, self.count)
+                elif self.tokenizer.is_integer(True):
+                    self.values[self.count] = self.tokenizer.value
+                else:
+                    return 0
+                self.columns[self.count] = self.tokenizer.cells - 1
+                self.count += 1
+            if self.count > start:
+                self.tokenizer.check_room(self.rows, len(self.sizes))
+                self.sizes[self.rows] = self.count - start
+                self.lines[self.rows] = self.tokenizer.line
+                self.rows += 1
+        if self.as_text:
+            self.texts.flush()
+        return 1

@@ -1,0 +1,213 @@
+"""The ways to cut a table's lines into cells, and how much the cells that each gives look like names."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from edgecolor.core import Array
+from edgecolor.errors import InvalidGraphError
+from edgecolor.io.tables.rows import Row, rows_of, usual_width
+from edgecolor.io.tables.table import SHEET, Frame, Table, Text, cell_text
+from edgecolor.io.tables.words import LINKS, MOST_COLUMNS
+from edgecolor.io.text.csv_quoting import quoted
+from edgecolor.io.text.tokenizer import Tokenizer
+from edgecolor.notes import excerpt
+
+SAMPLE_ROWS = 100  # The readings are weighed on so many rows, or on fewer if they are very long.
+_SAMPLE_BYTES = 100_000
+# Per separator: its weight (commas turn up inside cells most often), its format and its name.
+_SEPARATORS = {
+    "\t": (1.5, "tsv", "tabs"),
+    ";": (1.25, "csv", "semicolons"),
+    "|": (1.0, "csv", "bars"),
+    ",": (0.75, "csv", "commas"),
+    " ": (0.0, "edgelist", "spaces"),
+}
+# What a cut leaves in its cells if another was meant.
+_LEFTOVERS = (
+    (8, r"^\"[^\"]*$|^[^\"]*\"$|\" | \"[^\"]*$|\t|^[-+\d.]+ +[-+\d. ]+$"),
+    (6, r"[;|]|^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}]$|^[^ ]+ [^ ]+ \{|^[,:]|[,:]$"),
+    (4, r",[^ ]|->|[→↔]|^[-*•] |^\d+[.)]( |$)|: \S"),
+    (2, r" (-+|–|—|vs?\.?) |  "),
+    (1, r", |^\d+:\d$|^(\d+|\w)-(\d+|\w)$"),
+)
+
+Lines = Iterable[tuple[int, Sequence[str]]]  # rows of cells, each with its line
+
+
+class Cut:
+    """A table's first rows under one way to cut it, and the way to the others."""
+
+    are_matches = lists_neighbors = has_whole_rows = is_phrased = is_rewritten = False
+    guess = ""  # a note, if cutting so is more than to split at a separator
+
+    def __init__(self, text: Text, separator: str, weight: float = 0, start: int = 0) -> None:
+        self.name, self.data, self.separator = text.name, text.data, separator
+        if separator == " " and not self.data.isascii():
+            self.data = self.data.replace("\u00a0".encode(), b" ").replace("\u3000".encode(), b" ")
+        _, format, marks = _SEPARATORS.get(separator, (0, "csv", repr(separator)))
+        self.setting = f"as edges with {marks} between the cells", f'use format="{format}"'
+        self.rows: list[Row] = []
+        self.is_complete = False
+        self.lines: Array | None = None  # of a text that was written anew: each line's place in the file
+        tokenizer = Tokenizer(self.data, self.name, separator)
+        tokenizer.seek(start, 1 + bool(start))
+        try:
+            for row in rows_of(tokenizer):
+                self.rows.append(row)
+                size = tokenizer.position - self.rows[0].position
+                if len(self.rows) > SAMPLE_ROWS or (size > _SAMPLE_BYTES and len(self.rows) > 3):
+                    break
+            else:
+                self.is_complete = True
+        except InvalidGraphError as error:  # With the right separator it comes up again, in its turn.
+            self.fault: InvalidGraphError | None = error
+        else:
+            self.fault = None
+        self.leftovers = _leftovers(self.rows, separator)
+        self.weight = weight - self.leftovers
+        if self.fault and separator != " " and self.rows:
+            self.weight += 5  # A quote that is not closed shows the separator before it.
+
+    @cached_property
+    def width(self) -> int:
+        """The number of cells in a usual row."""
+        return usual_width(self.rows)
+
+    @property
+    def is_spaced(self) -> bool:
+        """Whether the separator is one that names hold too."""
+        return self.separator == " "
+
+    def is_tidy(self) -> bool:
+        """Whether it gives an ordinary table: rows of one width, with no leftovers and no links."""
+        is_even = {len(row.cells) for row in self.rows} == {self.width} and (self.rows[1:] or self.width == 2)
+        is_clean = self.leftovers <= (self.separator in "\t;|")  # Between these, names may hold commas.
+        return (
+            bool(is_even) and is_clean and not any(LINKS.intersection(row.cells[1:-1]) for row in self.rows)
+        )
+
+    def open(self, row: Row | None) -> Tokenizer:
+        """A tokenizer of the whole table, at one of the first rows; or at the end."""
+        if row is None and self.fault:
+            raise self.fault
+        tokenizer = Tokenizer(self.data, self.name, self.separator)
+        tokenizer.seek(*((row.position, row.line) if row else (len(self.data), 1)))
+        return tokenizer
+
+    def row_at(self, position: int, line: int) -> Row:
+        """The row that begins at this byte."""
+        return next(rows_of(self.open(Row(int(line), [], int(position)))), Row(line, [""], position))
+
+    def rows_at(self, top: Row | None, lines: Array) -> list[list[str]]:
+        """The cells on these lines, from one of the first rows on."""
+        wanted = set(lines.tolist())
+        return [row.cells for row in rows_of(self.open(top)) if row.line in wanted]
+
+    def line(self, line: int) -> int:
+        """The place in the user's file of a line that a tokenizer counted."""
+        return int(line if self.lines is None else self.lines[line - 1])
+
+    def quote(self, row: Row) -> str:
+        """A row as a message shows it."""
+        return excerpt((" " if self.separator == "\t" else self.separator).join(row.cells))
+
+
+class Rewritten(Cut):
+    """A cut that takes more than a separator. Its rows are written out with tabs, and read from there."""
+
+    is_rewritten = True
+
+    def __init__(self, text: Text, rows: Callable[[], Lines], weight: float) -> None:
+        self.all_rows: Callable[[], Lines] | None = rows
+        data, lines, is_complete = _written(rows(), SAMPLE_ROWS)
+        super().__init__(Text(data, text.name, SHEET), "\t", weight)
+        self.lines, self.is_complete = lines, is_complete and self.is_complete
+        self.setting = "as pairs written out in text", 'use format="pairs"'
+
+    def open(self, row: Row | None) -> Tokenizer:
+        """The whole is written out only now."""
+        if self.all_rows is not None and not self.is_complete:
+            self.data, self.lines, _ = _written(self.all_rows())
+        self.all_rows = None
+        return super().open(row)
+
+
+class FrameCut(Cut):
+    """A frame's names, and its first rows as text. Row i of the frame is line i + 2."""
+
+    def __init__(self, frame: Frame, size: int = SAMPLE_ROWS) -> None:
+        super().__init__(Text(b"\n", frame.name or "The DataFrame", SHEET), "\t")
+        columns = [frame.column(at, size).tolist() for at in range(min(len(frame.names), MOST_COLUMNS))]
+        rows = [frame.names[:MOST_COLUMNS], *zip(*columns, strict=True)]
+        self.rows = [Row(line, list(map(cell_text, row)), 0) for line, row in enumerate(rows, 1)]
+        self.is_complete, self.is_crossed = frame.size <= size, frame.is_crossed
+
+
+def plain_cuts(table: Table) -> list[Cut]:
+    """A frame's only cut, or those of a text at a separator. None if the table is empty."""
+    cuts = [FrameCut(table)] if isinstance(table, Frame) else _separated(table)
+    faulty = [cut for cut in cuts if cut.fault]
+    if faulty and not any(len(row.cells) > 1 for cut in cuts for row in cut.rows):
+        faulty[0].open(None)
+    return [cut for cut in cuts if cut.rows]
+
+
+def _separated(text: Text) -> list[Cut]:
+    """By each separator that the first rows hold. The one that the user or the file names is the only one."""
+    if text.format == SHEET:
+        return [Cut(text, "\t")]
+    if hint := re.match(rb'"?sep=([\t -~])"?[,;\t]*(\r\n|\r|\n)', text.data):  # as Excel reads it
+        return [Cut(text, hint[1].decode(), start=hint.end())]
+    if text.format in ("edgelist", "library-checker", "tsv"):
+        named = Cut(text, "\t" if text.format == "tsv" else " ")
+        if 2 * sum(len(row.filled()) > 1 for row in named.rows) > len(named.rows):
+            return [named]
+    spaced = Cut(text, " ")
+    head = text.data[: spaced.rows[-1].position + _SAMPLE_BYTES // 100] if spaced.rows else text.data
+    cuts = [
+        Cut(text, separator, weight + 2 * (format == text.format))
+        for separator, (weight, format, _) in _SEPARATORS.items()
+        if separator != " " and separator.encode() in (text.data if spaced.fault else head)
+    ]
+    cuts = [cut for cut in cuts if cut.fault or any(len(row.cells) > 1 for row in cut.rows)]
+    is_idle = all(len(row.cells) < 2 for row in spaced.rows) or any(
+        cut.is_tidy() or cut.rows == spaced.rows for cut in cuts
+    )
+    return cuts if cuts and is_idle else [*cuts, spaced]
+
+
+def _written(rows: Lines, most_rows: float = math.inf) -> tuple[bytes, Array, bool]:
+    """The text, the place of each of its lines, and whether it has all the rows."""
+    lines: list[str] = []
+    numbers, size, is_complete = [], 0, True
+    for number, cells in rows:
+        if len(lines) > most_rows or (size > _SAMPLE_BYTES and most_rows < math.inf and len(lines) > 3):
+            is_complete = False
+            break
+        if any(cells):
+            line = "\t".join([cell if cell.isalnum() or not cell else quoted(cell) for cell in cells])
+            numbers.append(number)
+            lines.append(line.replace("\r", " ").replace("\n", " "))
+            size += len(line)
+    return "\n".join([*lines, ""]).encode() or b"\n", np.array(numbers), is_complete
+
+
+def _leftovers(rows: Sequence[Row], separator: str) -> float:
+    """The mean weight of the worst leftover in each row's first two cells."""
+    total, rows = 0, [row for row in rows[:25] if len(row.cells) > 1]
+    for row in rows:
+        names = [cell[:200] for cell in row.cells[:6] if cell and cell not in LINKS][:2]
+        if not all(map(str.isalnum, names)) and not all(map(_is_plain, names)):
+            names = [name for name in names if separator not in name]  # The others stood in quotes.
+            marks = (weight for weight, mark in _LEFTOVERS for name in names if re.search(mark, name))
+            total += next(marks, 0)
+    return total / max(1, len(rows))
+
+
+def _is_plain(name: str) -> bool:
+    words = name.split(" ")
+    return words[0].isalpha() and all(word.isalnum() and word not in LINKS for word in words)
