@@ -30,6 +30,9 @@ cdef class Backtracker:
     cdef int _next_part(self) noexcept nogil
 
     @cython.locals(key=int64_t)
+    cdef inline int64_t _node(self, int node) noexcept nogil
+
+    @cython.locals(key=int64_t)
     cdef int64_t _key(self, int item) noexcept nogil
 
     @cython.locals(key=int64_t, node=int, low=int, high=int)

@@ -15,26 +15,29 @@ from edgecolor.proofs.backtracking import COLORED, OPEN, REFUTED
 _OPEN, _COLORED, _REFUTED = OPEN, COLORED, REFUTED
 DONE = 1 << 62
 UNTOUCHED = 1 << 29
-FIRST_PATIENCE = 256
+FIRST_PATIENCE = 128
 
 
 def fits(conflicts: Conflicts, num_colors: int) -> bool:
     """Whether the tables of `Domains` count far enough, and take no more memory than the lists do."""
     cells, sizes = conflicts.count * num_colors, np.diff(conflicts.held.offsets)
-    most = min((1 << 22) + 7 * len(conflicts.held.members), 1 << 30)
-    return bool(cells <= most and max(num_colors, sizes.max(initial=0)) < 1 << 14)
+    most = min((1 << 23) + 12 * len(conflicts.held.members), 1 << 30)
+    return bool(cells <= most and num_colors < 1 << 14 and min(conflicts.count, sizes.max(initial=0)) < 255)
 
 
 class Backtracker:
     """A complete search, of one component after another. It knows no capacities.
 
     It branches on an item next to the colored ones: that with the fewest colors left for its past failures,
-    and of those the first in breadth-first order from a random full clique. ``tree`` is a tournament of these
-    keys. An item that had no color that worked is ``retried`` first, until the choice that is to blame has
-    been undone. After too many failures without getting deeper it backs off, twice as far each time, until
-    that is a restart.
+    and of those the first in breadth-first order. ``tree`` is a tournament of these keys. The order mostly
+    starts on the rim, so that the front is an arc and need not close; a pattern needs room, and starts
+    anywhere.
 
-    Without lists of colors in the rules, each of the ``cliques`` has ``num_colors`` items. A search that
+    An item for which no color worked is ``retried`` first, until the choice that is to blame has been undone.
+    After too many ``misses`` without getting deeper the search backs off, further each time, until that is a
+    restart. A long chain of forced choices that fails counts as several misses.
+
+    Without lists of colors in the rules, none of the ``cliques`` has over ``num_colors`` items. A search that
     ``repeats`` looks only for a coloring with a `Pattern`, so its REFUTED proves nothing.
     """
 
@@ -57,6 +60,8 @@ class Backtracker:
             self.verdict = _REFUTED
             return
         root = cliques.members[rng.below(len(cliques.members))] if cliques.count else rng.below(self.count)
+        if not repeats and rng.below(8):
+            root = conflicts.breadth_first(root)[0][self.count - 1]
         order, self.starts = conflicts.breadth_first(root)
         places = np.empty(self.count, dtype=np.int32)
         places[order] = np.arange(self.count, dtype=np.int32)
@@ -66,7 +71,7 @@ class Backtracker:
         self.choices = np.empty(
             (self.count, 2), dtype=np.int32
         )  # of each open one: its depth and first color
-        self.tree = np.empty(2 * self.count, dtype=np.int64)
+        self.tree = np.empty(self.count, dtype=np.int64)
         with cython.nogil:
             self._begin()
 
@@ -88,7 +93,7 @@ class Backtracker:
         self._next_part()
 
     def run(self, steps: int) -> int:
-        """Go on for so many steps, not counting those that get deeper than before. Return the verdict."""
+        """Go on for so many steps, and return the verdict. A step to a new depth earns one more."""
         with cython.nogil:
             end = self.budget.steps + steps
             while self.verdict == _OPEN and self.budget.steps < end:
@@ -99,7 +104,7 @@ class Backtracker:
                 else:
                     self._choose(item)
                 if self.record != record:
-                    end += self.budget.steps - before
+                    end += 2 * (self.budget.steps - before)
                 self.budget.done = self.domains.depth
         return self.verdict
 
@@ -109,10 +114,8 @@ class Backtracker:
                 self.part += 1
             self.verdict = _REFUTED
             return 0
-        for place in range(self.count):
-            self.tree[self.count + place] = self._key(self.order[place])
         for node in range(self.count - 1, 0, -1):
-            self.tree[node] = min(self.tree[2 * node], self.tree[2 * node + 1])
+            self.tree[node] = min(self._node(2 * node), self._node(2 * node + 1))
         return self._next_part()
 
     def _next_part(self) -> int:
@@ -124,13 +127,18 @@ class Backtracker:
         self.floor = self.record = self.domains.depth
         self.domains.uses[:] = 0
         self.num_choices = 0
-        self.patience = FIRST_PATIENCE
+        self.patience = FIRST_PATIENCE << self.pattern.is_on
         return self._restart()
 
     def _restart(self) -> int:
         self.deepest = self.cleared = self.floor
         self.misses, self.retreat, self.retried = 0, 2, -1
         return 0
+
+    def _node(self, node: int) -> int:
+        """The least key below a node of the tree. Its leaves, from ``count`` on, are not stored."""
+        key: int = self.tree[node] if node < self.count else self._key(self.order[node - self.count])
+        return key
 
     def _key(self, item: int) -> int:
         if self.domains.colors[item] >= 0:
@@ -148,10 +156,12 @@ class Backtracker:
             self.domains.is_changed[item] = 0
             node = self.count + self.place[item]
             key = self._key(item)
-            while node and self.tree[node] != key:
-                self.tree[node] = key
-                key = min(key, self.tree[node ^ 1])
+            while node > 1:
+                key = min(key, self._node(node ^ 1))
                 node >>= 1
+                if self.tree[node] == key:
+                    break
+                self.tree[node] = key
         self.budget.spend(16 + 2 * self.domains.num_changed)
         self.domains.num_changed = 0
         if self.retried >= 0 and self.domains.colors[self.retried] < 0:
@@ -160,7 +170,7 @@ class Backtracker:
         low, high = self.count + self.starts[self.part], self.count + self.starts[self.part + 1]
         key = DONE
         while low < high:
-            key = min(key, self.tree[low], self.tree[high - 1])
+            key = min(key, self._node(low), self._node(high - 1))
             low = (low + 1) >> 1
             high >>= 1
         return -1 if key == DONE else self.order[key & 0x7FFFFFFF]
@@ -195,16 +205,18 @@ class Backtracker:
         return 0
 
     def _first_color(self, item: int) -> int:
-        """The lowest color; with a pattern, a random one of those that bring the least that is new. Or -1."""
+        """The lowest color, or -1. After every other restart it is a random one, and with a pattern a random
+        one of those that bring the least that is new.
+        """
         best, least, ties = -1, self.count, 0
         if self.pattern.is_on:
             self.pattern.look(item, True)
         for color in range(self.domains.num_colors):
             if not self._may_take(item, color):
                 continue
-            if not self.pattern.is_on:
+            if not self.pattern.is_on and self.domains.epoch & 1:
                 return color
-            novelty = self.pattern.novelty(color)
+            novelty = self.pattern.novelty(color) if self.pattern.is_on else 0
             ties = 1 if novelty < least else ties + (novelty == least)
             if novelty <= least and self.rng.below(ties) == 0:
                 best, least = color, novelty
@@ -213,6 +225,7 @@ class Backtracker:
     def _next_color(self, item: int) -> int:
         """Take the item's color back, and return the next to try, round to the first. Or -1."""
         color = self.domains.colors[item]
+        self.misses += (self.domains.depth - self.choices[self.num_choices, 0]) >> 4
         self.domains.undo(self.choices[self.num_choices, 0])
         if self.pattern.is_on:
             self.pattern.look(item, True)
@@ -241,7 +254,7 @@ class Backtracker:
         self.misses = 0
         self.retreat *= 4
         if self.num_choices == 0:
-            self.domains.epoch += 1
+            self.domains.epoch = self.domains.epoch % 255 + 1
             self.patience += self.patience >> (4 if self.pattern.is_on else 1)
             self._restart()
         return 0

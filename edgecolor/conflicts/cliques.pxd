@@ -13,7 +13,7 @@ cdef class Cliques:
     cdef Conflicts conflicts
     cdef Lists held
     cdef Budget budget
-    cdef readonly int64_t[::1] crowding
+    cdef readonly int[::1] crowding
     cdef int[::1] candidates, chosen, best, tops, ends, listed
     cdef int[:, ::1] ranked
     cdef uint64_t[::1] marks

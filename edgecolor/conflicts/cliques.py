@@ -23,10 +23,9 @@ class Cliques:
         conflicts.prepare()
         self.conflicts, self.held, self.budget = conflicts, conflicts.held, conflicts.budget
         self.crowding = conflicts.crowding()
-        most = min(conflicts.count, MOST_CANDIDATES)
-        self.candidates = np.empty(conflicts.count, dtype=np.int32)
-        self.chosen = np.empty(conflicts.count, dtype=np.int32)
-        self.best = np.empty(conflicts.count, dtype=np.int32)
+        most = 1 + min(conflicts.count, int(np.max(self.crowding, initial=0)))
+        self.candidates, self.chosen, self.best = np.empty((3, most), dtype=np.int32)
+        most = min(most, MOST_CANDIDATES)
         self.marks = np.zeros(self.held.span, dtype=np.uint64)
         self.adjacent = np.empty((most, (most + 63) >> 6), dtype=np.uint64)
         self.pool = np.empty((most + 3, (most + 63) >> 6), dtype=np.uint64)

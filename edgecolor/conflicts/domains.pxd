@@ -8,7 +8,7 @@ from edgecolor.conflicts.rules cimport Rules
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
-cdef int SETTLED
+cdef int SETTLED, RING
 
 @cython.final
 cdef class Domains:
@@ -16,9 +16,11 @@ cdef class Domains:
     cdef Budget budget
     cdef Lists cliques, member_of
     cdef Pattern pattern
-    cdef int[::1] colors, left, uses, failures, involved, trail, changed, forced
-    cdef uint16_t[:, ::1] blockers, support
-    cdef uint8_t[::1] is_changed
+    cdef int[::1] colors, uses, trail, changed, forced
+    cdef uint16_t[::1] left, failures
+    cdef uint16_t[:, ::1] support
+    cdef uint8_t[:, ::1] blockers
+    cdef uint8_t[::1] is_changed, involved
     cdef int num_colors, depth, head, tail, num_changed, epoch, culprit
     cdef uint64_t allowed
 
@@ -35,5 +37,6 @@ cdef class Domains:
 
     @cython.locals(taker=int)
     cdef int _place(self, int clique, int color) except -1 nogil
+    cdef inline void _force(self, int entry) noexcept nogil
     cdef void _fail(self, int item) noexcept nogil
     cdef inline void _touch(self, int item) noexcept nogil

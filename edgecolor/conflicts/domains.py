@@ -10,6 +10,8 @@ from edgecolor.core import bits
 
 # Added to the support of a color that a clique has placed, or does not need. No clique is this large.
 SETTLED = 1 << 14
+# So many forced choices can wait. The search finds any others by itself.
+RING = 1 << 16
 
 
 class Domains:
@@ -19,9 +21,10 @@ class Domains:
     clique is *full* if it has as many items as they have colors among them, and then must use each.
     ``support[clique, color]`` counts its items that can still take the color.
 
-    ``forced[head:tail]`` has the items with one color left, and ``~(clique * num_colors + color)`` for a
-    color that one item alone supports. ``changed[:num_changed]`` has the items whose entry in ``left``,
-    ``colors`` or ``failures`` is new. Those that played a part in an inference have ``involved == epoch``.
+    The ring ``forced[head:tail]`` has the items with one color left, and ``~(clique * num_colors + color)``
+    for a color that one item alone supports. ``changed[:num_changed]`` has the items whose entry in ``left``,
+    ``colors`` or ``failures`` is new. Those that played a part in an inference have ``involved == epoch``,
+    and as that wraps around, so may others.
     """
 
     def __init__(
@@ -30,18 +33,23 @@ class Domains:
         count = conflicts.count
         self.pattern = pattern
         self.conflicts, self.budget, self.num_colors = conflicts, conflicts.budget, num_colors
-        self.cliques, self.member_of = cliques, cliques.transposed(self.budget)
+        self.cliques = cliques
+        self.member_of = (
+            conflicts.held if cliques is conflicts.held.turned else cliques.transposed(self.budget)
+        )
         self.colors = pattern.colors
-        self.blockers = np.zeros((count, num_colors), dtype=np.uint16)
-        self.left = np.full(count, num_colors, dtype=np.int32)
-        self.support = np.full((cliques.count, num_colors), num_colors, dtype=np.uint16)
+        self.blockers = np.zeros((count, num_colors), dtype=np.uint8)
+        self.left = np.full(count, num_colors, dtype=np.uint16)
+        sizes = np.diff(cliques.offsets).astype(np.uint16)
+        sizes[sizes < num_colors] += SETTLED
+        self.support = np.repeat(sizes[:, None], num_colors, axis=1)
         self.uses = np.zeros(num_colors, dtype=np.int32)
-        self.failures = np.zeros(count, dtype=np.int32)
-        self.involved = np.zeros(count, dtype=np.int32)
+        self.failures = np.zeros(count, dtype=np.uint16)
+        self.involved = np.zeros(count, dtype=np.uint8)
         self.trail = np.empty(count, dtype=np.int32)
         self.changed = np.empty(count + 1, dtype=np.int32)
         self.is_changed = np.zeros(count, dtype=np.uint8)
-        self.forced = np.empty(count + cliques.count * num_colors, dtype=np.int32)
+        self.forced = np.empty(RING, dtype=np.int32)
         self.depth = self.head = self.tail = self.num_changed = 0
         self.epoch, self.culprit = 1, -1
         if rules.has_lists or num_colors < 2:
@@ -77,7 +85,7 @@ class Domains:
     def propagate(self) -> int:
         """Make the forced choices. Return 1 if that ends well, or else 0, with the ``culprit`` set."""
         while self.head < self.tail and self.culprit < 0:
-            item = self.forced[self.head]
+            item = self.forced[self.head & (RING - 1)]
             self.head += 1
             if item >= 0:
                 if self.colors[item] < 0:
@@ -149,20 +157,23 @@ class Domains:
 
     def _check_item(self, item: int) -> None:
         if self.left[item] == 1:
-            self.forced[self.tail] = item
-            self.tail += 1
+            self._force(item)
         elif self.left[item] == 0:
             self._fail(item)
 
     def _check_color(self, clique: int, color: int) -> None:
         if self.support[clique, color] == 1:
-            self.forced[self.tail] = ~(clique * self.num_colors + color)
-            self.tail += 1
+            self._force(~(clique * self.num_colors + color))
         elif self.support[clique, color] == 0 and self.culprit < 0:
             for at in range(self.cliques.start[clique], self.cliques.start[clique + 1]):
                 self.involved[self.cliques.entry[at]] = self.epoch
                 self.culprit = -1
                 self._fail(self.cliques.entry[at])
+
+    def _force(self, entry: int) -> None:
+        if self.tail - self.head < RING:
+            self.forced[self.tail & (RING - 1)] = entry
+            self.tail += 1
 
     def _place(self, clique: int, color: int) -> int:
         if self.support[clique, color] != 1:

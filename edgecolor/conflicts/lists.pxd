@@ -6,9 +6,10 @@ from edgecolor.core.budget cimport Budget
 @cython.final
 cdef class Lists:
     cdef const int[::1] start, entry
-    cdef readonly object offsets, members, loads
+    cdef readonly object offsets, members
+    cdef object known_loads
     cdef readonly int count, span
-    cdef Lists turned
+    cdef readonly Lists turned
 
     @cython.locals(sources="const int[::1]", start="const int[::1]", entry="int[::1]", index=int, at=int)
     cpdef Lists subset(self, chosen)

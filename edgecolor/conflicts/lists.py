@@ -8,18 +8,22 @@ from edgecolor.core.budget import Budget
 
 
 class Lists:
-    """List i is ``members[offsets[i]:offsets[i + 1]]``. Nothing is checked, and nobody changes the arrays.
-
-    ``loads`` counts how often each of the numbers below ``span`` is listed.
-    """
+    """List i is ``members[offsets[i]:offsets[i + 1]]``. Nothing is checked, and nobody changes the arrays."""
 
     def __init__(self, offsets: Ints, members: Ints, span: int, loads: Ints | None = None) -> None:
         self.offsets, self.members = offsets, members
         self.start = offsets
         self.entry = members
         self.count, self.span = len(offsets) - 1, span
-        self.loads = _counted(members, span) if loads is None else loads
+        self.known_loads = loads
         self.turned: Lists | None = None
+
+    @property
+    def loads(self) -> Ints:
+        """How often each of the numbers below ``span`` is listed."""
+        if self.known_loads is None:
+            self.known_loads = _counted(self.members, self.span)
+        return self.known_loads
 
     def row(self, index: int) -> Ints:
         """One list."""
@@ -72,7 +76,7 @@ class Lists:
                     filled[cursor[self.entry[at]]] = index
                     cursor[self.entry[at]] += 1
                 budget.tick(self.start[index + 1] - self.start[index])
-        self.turned = Lists(offsets, members, self.count, np.diff(self.offsets))
+        self.turned = Lists(offsets, members, self.count)
         return self.turned
 
 

@@ -18,7 +18,7 @@ cdef class Conflicts:
     cpdef prepare(self)
     cdef int around(self, int item) except -1 nogil
 
-    @cython.locals(total=int64_t[::1], loads="const int[::1]")
+    @cython.locals(capped="int[::1]", total=int64_t, loads="const int[::1]")
     cpdef crowding(self)
 
     @cython.locals(start="int[::1]", size=int, parts=int, item=int)

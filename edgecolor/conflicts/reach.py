@@ -4,7 +4,7 @@ import cython
 import numpy as np
 
 from edgecolor.conflicts.lists import Lists
-from edgecolor.core import Ints, Longs, Misfit, Remark
+from edgecolor.core import Ints, Misfit, Remark
 from edgecolor.core.budget import Budget
 
 # The limits of a distance above 1: the entries in the lists of resources, and the steps to find them.
@@ -51,15 +51,17 @@ class Conflicts:
         places = np.flatnonzero(self.held.members == resource)
         return (self.held.offsets.searchsorted(places, "right") - 1).astype(np.int32)
 
-    def crowding(self) -> Longs:
-        """For each item, the sum of its resources' loads: more than it has conflicts."""
-        sums = np.zeros(self.count, dtype=np.int64)
-        total = sums
+    def crowding(self) -> Ints:
+        """For each item, the sum of its resources' loads, which is more than it has conflicts."""
+        sums = np.empty(self.count, dtype=np.int32)
+        capped = sums
         loads = self.held.loads
         with cython.nogil:
             for item in range(self.count):
+                total = 0
                 for at in range(self.held.start[item], self.held.start[item + 1]):
-                    total[item] += loads[self.held.entry[at]]
+                    total += loads[self.held.entry[at]]
+                capped[item] = min(total, 0x7FFFFFFF)
                 self.budget.tick(1 + self.held.start[item + 1] - self.held.start[item])
         return sums
 

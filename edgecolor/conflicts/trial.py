@@ -139,4 +139,5 @@ class Trial:
         held = self.conflicts.held
         least = max(2, self.num_colors // 4) if self.rules.has_lists else self.num_colors
         chosen = np.flatnonzero(held.loads >= least).astype(np.int32)
-        return held.transposed(self.conflicts.budget).subset(chosen)
+        holders = held.transposed(self.conflicts.budget)
+        return holders if 2 * len(chosen) > held.span and not self.rules.has_lists else holders.subset(chosen)
