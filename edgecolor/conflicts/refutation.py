@@ -1,17 +1,20 @@
 """A refutation that others can check: a small obstruction, its formula, and python-sat's proof."""
 
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from edgecolor.conflicts.cliques import Cliques
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.conflicts.sat import distinct_rows
-from edgecolor.core import Ints
+from edgecolor.core import Budget, Ints
 from edgecolor.errors import UndecidedError
 from edgecolor.proofs.complete_search import COLORED, MAX_CHOICES, REFUTED
 from edgecolor.proofs.formula import Formula, heaviest_first
 from edgecolor.proofs.sat import SatSolver
+
+Thing = TypeVar("Thing")
 
 CLIQUE_STEPS = 1 << 24
 # Shrinking stops after this many conflicts of the SAT solver in all, and keeps what one try cannot remove.
@@ -25,7 +28,7 @@ class Obstruction(NamedTuple):
     """Each item lists edges with the same conflicts, and each clique items whose edges conflict pairwise."""
 
     items: list[list[int]]
-    cliques: list[tuple[int, ...]]
+    cliques: list[Sequence[int]]
     num_colors: int
 
     def formula(self, is_optional: bool = False) -> Formula:
@@ -65,25 +68,31 @@ def _obstruction(conflicts: Conflicts, edges: Ints, num_colors: int) -> Obstruct
     if search.size == num_colors and (full := search.full(num_colors, CLIQUE_STEPS, 1 << 20)) is not None:
         rows += distinct_rows(full)
     twins: dict[frozenset[int] | int, list[int]] = {}
-    for index in range(len(edges)):
+    for index in _watched(range(len(edges)), budget):
         twins.setdefault(frozenset(held.row(index).tolist()) or index, []).append(index)
-        budget.spend(256)
     item_of = {index: item for item, indices in enumerate(twins.values()) for index in indices}
-    cliques = _largest([frozenset(item_of[index] for index in row) for row in rows if row])
-    items = [edges[indices].tolist() for indices in twins.values()]
-    return Obstruction(items, list(map(tuple, heaviest_first(cliques, list(map(len, items))))), num_colors)
+    sets = [frozenset(item_of[index] for index in row) for row in _watched(rows, budget) if row]
+    items = [edges[indices].tolist() for indices in _watched(twins.values(), budget)]
+    return Obstruction(items, heaviest_first(_largest(sets, budget), list(map(len, items))), num_colors)
 
 
-def _largest(sets: list[frozenset[int]]) -> list[list[int]]:
+def _largest(sets: list[frozenset[int]], budget: Budget) -> list[list[int]]:
     """Those that lie within no other, each once."""
     having: dict[int, list[frozenset[int]]] = {}
     kept = []
-    for members in sorted(sets, key=len, reverse=True):
+    for members in _watched(sorted(sets, key=len, reverse=True), budget):
         if not any(members <= other for other in having.get(min(members), ())):
             kept.append(sorted(members))
             for member in members:
                 having.setdefault(member, []).append(members)
     return sorted(kept)
+
+
+def _watched(things: Iterable[Thing], budget: Budget) -> Iterator[Thing]:
+    """Let the time limit act within a loop."""
+    for thing in things:
+        budget.spend(256)
+        yield thing
 
 
 def _needed(obstruction: Obstruction, conflicts: Conflicts) -> list[int]:

@@ -14,7 +14,8 @@ cdef class FrontSearch:
     cdef SearchOrder order
     cdef Budget budget
     cdef const int[::1] degrees
-    cdef unsigned char[::1] taken, field
+    cdef int[::1] taken
+    cdef unsigned char[::1] field
     cdef uint64_t[::1] states, planes
     cdef uint64_t palette, all_fields
     cdef Py_ssize_t first, count, widest

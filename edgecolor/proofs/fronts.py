@@ -34,7 +34,8 @@ class FrontSearch:
         self.palette = (1 << int(num_colors)) - 1
         self.all_fields = sum(1 << index * int(num_colors) for index in range(64 // int(num_colors)))
         self.budget = budget
-        self.taken, self.field = np.zeros((2, graph.num_vertices), dtype=np.uint8)
+        self.taken = np.empty(graph.num_vertices, dtype=np.int32)
+        self.field = np.empty(graph.num_vertices, dtype=np.uint8)
         # Two lists take turns. The one that is idle also serves as a hash table.
         self.states = np.empty(2 * MOST_STATES * MOST_COLORS, dtype=np.uint64)
         self.planes = np.empty(MOST_COLORS, dtype=np.uint64)
@@ -112,7 +113,7 @@ class FrontSearch:
             options = palette ^ (palette & (state >> one | state >> other))
             if choices > 1:
                 for _ in range(choices - 1):
-                    others = options & (options - 1)
+                    others = options & bits.wrapping_add(options, -1)
                     states[filled] = (state | bits.wrapping_multiply(options ^ others, spread)) & keep
                     filled += options != 0
                     options = others

@@ -36,3 +36,5 @@ cdef class CubicSearch:
         is_back=bint, _=int, vertex=int, x=uint64_t, y=uint64_t, way=uint64_t, u=uint64_t, v=uint64_t,
     )
     cdef int _search(self, int size) noexcept nogil
+
+cdef inline int _up_to_two(uint64_t word) noexcept nogil

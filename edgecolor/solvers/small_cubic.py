@@ -84,7 +84,7 @@ class CubicSearch:
             vertex = bits.lowest(left)
             left &= left - 1
             close, far = neighbors[vertex] & waiting, neighbors[vertex] & shared
-            score = 3 * (close != 0) + 3 * (close & (close - 1) != 0) + (far != 0) + (far & (far - 1) != 0)
+            score = 3 * _up_to_two(close) + _up_to_two(far)
             best = max(best, score << 6 | (63 - vertex))
         return 63 - (best & 63)
 
@@ -150,3 +150,8 @@ class CubicSearch:
             elif position == size:
                 return _DEGREE
         return _UNDECIDED
+
+
+def _up_to_two(word: int) -> int:
+    """How many bits are set, in a word that has two at most."""
+    return 2 - (word == 0) - (word & bits.wrapping_add(word, -1) == 0)

@@ -50,7 +50,7 @@ class Checker:
             return None
         if state == GOING:
             return " ends before the empty clause"
-        line = np.count_nonzero(np.asarray(self.text)[self.proof_start : line_start] == LINE_FEED) + 1
+        line = bytes(self.text[self.proof_start : line_start]).count(b"\n") + 1
         cause = "does not follow by unit propagation" if state == UNFOUNDED else "is no clause of DRUP text"
         return f", line {line}, {cause}"
 
