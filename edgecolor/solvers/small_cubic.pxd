@@ -8,10 +8,10 @@ cdef int MOST_VERTICES, MOST_STEPS, _UNDECIDED, _DEGREE, _OVERFULL, _EXHAUSTIVE
 @cython.final
 cdef class CubicSearch:
     cdef const int[:, ::1] endpoints
-    cdef uint64_t[::1] lanes, neighbors, cycles, ways
+    cdef uint64_t[::1] lanes, neighbors, cycles, ways, lived
     cdef uint64_t[:, ::1] colors
-    cdef int[::1] order, arrived, parent, forks
-    cdef int[:, ::1] targets
+    cdef int[::1] order, arrived, forks
+    cdef int[:, ::1] sources
 
     @cython.locals(vertex=int, repeated=uint64_t, edge=int64_t, one=int, other=int)
     cdef int decide(self, int64_t first, int64_t stop, int size) noexcept nogil
@@ -28,12 +28,12 @@ cdef class CubicSearch:
     )
     cdef inline int _best_fork(self, uint64_t waiting, uint64_t placed) noexcept nogil
 
-    @cython.locals(count=int, position=int, vertex=int, index=int, target=int)
+    @cython.locals(count=int, position=int, vertex=int, index=int)
     cdef bint _has_bridge(self, int size) noexcept nogil
 
     @cython.locals(
-        everyone=uint64_t, first_lane=int, count=int, index=int, alive=uint64_t, position=int, depth=int,
-        is_back=bint, _=int, vertex=int, x=uint64_t, y=uint64_t, way=uint64_t, u=uint64_t, v=uint64_t,
+        everyone=uint64_t, count=int, index=int, alive=uint64_t, position=int, depth=int,
+        is_back=bint, out=int, _=int, vertex=int, x=uint64_t, y=uint64_t, way=uint64_t, u=uint64_t, v=uint64_t,
     )
     cdef int _search(self, int size) noexcept nogil
 

@@ -20,18 +20,18 @@ LANES = [int(("1" * run + "0" * run) * (32 // run), 2) for run in (1, 2, 4, 8, 1
 class CubicSearch:
     """Vertices are placed in ``order``, and each colors its edges to those that come later.
 
-    A vertex with one edge from before, a *fork*, has two ways to do that. The last six forks take both at
-    once, by their word in ``ways``; the others backtrack. Port 3v + i is the i-th edge into v, and
-    ``targets[v]`` has the ports of the edges out of v.
+    A vertex with one edge from before, a *fork*, has two ways to do that. The first six forks take both at
+    once, by their word in ``ways``; the others backtrack. Row 4p + i of ``colors`` is the i-th edge out of
+    position p, and ``sources[v]`` has the rows of the edges into v.
     """
 
     def __init__(self, endpoints: Ints) -> None:
         self.endpoints = endpoints
         self.lanes = np.array(LANES, dtype=np.uint64)
-        self.neighbors, self.cycles, self.ways = np.empty((3, MOST_VERTICES), dtype=np.uint64)
-        self.order, self.arrived, self.parent, self.forks = np.empty((4, MOST_VERTICES), dtype=np.int32)
-        self.targets = np.empty((MOST_VERTICES, 3), dtype=np.int32)
-        self.colors = np.empty((3 * MOST_VERTICES, 2), dtype=np.uint64)
+        self.neighbors, self.cycles, self.ways, self.lived = np.empty((4, MOST_VERTICES), dtype=np.uint64)
+        self.order, self.arrived, self.forks = np.empty((3, MOST_VERTICES), dtype=np.int32)
+        self.sources = np.empty((MOST_VERTICES, 3), dtype=np.int32)
+        self.colors = np.empty((4 * MOST_VERTICES, 2), dtype=np.uint64)
 
     def decide(self, first: int, stop: int, size: int) -> int:
         """The proof for the cubic graph of these edges, if it is simple, connected and soon decided."""
@@ -62,7 +62,7 @@ class CubicSearch:
             for index in range(3 - self.arrived[vertex]):
                 target = bits.lowest(onward)
                 onward &= onward - 1
-                self.targets[vertex, index] = 3 * target + self.arrived[target]
+                self.sources[target, self.arrived[target]] = 4 * position + index
                 self.arrived[target] += 1
             if once == 0:
                 return position == size - 1
@@ -91,67 +91,60 @@ class CubicSearch:
     def _has_bridge(self, size: int) -> bool:
         """The first edges into the vertices make a tree. Every other edge marks the cycle that it closes."""
         cycles, count = self.cycles, 0
-        for position in range(size):
-            vertex = self.order[position]
-            for index in range(3 - self.arrived[vertex]):
-                target = self.targets[vertex, index] // 3
-                if self.targets[vertex, index] == 3 * target:
-                    self.parent[target] = vertex
-                else:
-                    cycles[vertex] ^= bits.bit(count)
-                    cycles[target] ^= bits.bit(count)
-                    count += 1
         for position in range(size - 1, 0, -1):
             vertex = self.order[position]
-            if cycles[vertex] == 0:
+            for index in range(1, self.arrived[vertex]):
+                cycles[position] ^= bits.bit(count)
+                cycles[self.sources[vertex, index] >> 2] ^= bits.bit(count)
+                count += 1
+            if cycles[position] == 0:
                 return True
-            cycles[self.parent[vertex]] ^= cycles[vertex]
+            cycles[self.sources[vertex, 0] >> 2] ^= cycles[position]
         return False
 
     def _search(self, size: int) -> int:
-        """``forks[:depth]`` are the positions with a way left. Until the lanes part, all live or none."""
-        colors, targets, ways = self.colors, self.targets, self.ways
+        """``forks[:depth]`` are the positions with a way left, and ``lived`` the lanes alive at each."""
+        colors, sources, ways = self.colors, self.sources, self.ways
         everyone = self.lanes[0] | self.lanes[0] >> 1
-        first_lane, count = size, 0
-        while count < len(self.lanes) and first_lane > 1:
-            first_lane -= 1
-            if self.arrived[self.order[first_lane]] == 1:
-                ways[first_lane] = self.lanes[count]
-                count += 1
+        count = 0
+        for position in range(1, size):
+            ways[position] = self.lanes[count] if count < len(self.lanes) else 0
+            count += self.arrived[self.order[position]] == 1
         for index in range(3):  # the first vertex names the colors
-            colors[targets[0, index], 0] = everyone if index != 0 else 0
-            colors[targets[0, index], 1] = everyone if index != 1 else 0
+            colors[index, 0] = everyone if index != 0 else 0
+            colors[index, 1] = everyone if index != 1 else 0
         alive, position, depth, is_back = everyone, 1, 0, False
         for _ in range(MOST_STEPS):
-            vertex = self.order[position]
-            x, y = colors[3 * vertex, 0], colors[3 * vertex, 1]
+            vertex, out = self.order[position], 4 * position
+            x, y = colors[sources[vertex, 0], 0], colors[sources[vertex, 0], 1]
             if self.arrived[vertex] == 1:
-                way = ways[position] if position >= first_lane else everyone if is_back else 0
-                if position < first_lane and not is_back:
-                    self.forks[depth] = position
+                way = everyone if is_back else ways[position]
+                if way == 0:
+                    self.forks[depth], self.lived[depth] = position, alive
                     depth += 1
                 is_back = False
                 u, v = y ^ (x & way), x ^ y ^ (y & way)  # the color times either root of t² + t + 1
-                colors[targets[vertex, 0], 0], colors[targets[vertex, 0], 1] = u, v
-                colors[targets[vertex, 1], 0], colors[targets[vertex, 1], 1] = u ^ x, v ^ y
+                colors[out, 0], colors[out, 1] = u, v
+                colors[out + 1, 0], colors[out + 1, 1] = u ^ x, v ^ y
             else:
-                x, y = x ^ colors[3 * vertex + 1, 0], y ^ colors[3 * vertex + 1, 1]
+                x, y = x ^ colors[sources[vertex, 1], 0], y ^ colors[sources[vertex, 1], 1]
                 if self.arrived[vertex] == 2:
-                    colors[targets[vertex, 0], 0], colors[targets[vertex, 0], 1] = x, y
+                    colors[out, 0], colors[out, 1] = x, y
                     alive &= x | y
                 else:
-                    alive &= everyone ^ (x ^ colors[3 * vertex + 2, 0] | y ^ colors[3 * vertex + 2, 1])
+                    u, v = colors[sources[vertex, 2], 0], colors[sources[vertex, 2], 1]
+                    alive &= everyone ^ (x ^ u | y ^ v)
             position += 1
             if alive == 0:
                 if depth == 0:
                     return _EXHAUSTIVE
                 depth -= 1
-                alive, position, is_back = everyone, self.forks[depth], True
+                alive, position, is_back = self.lived[depth], self.forks[depth], True
             elif position == size:
                 return _DEGREE
         return _UNDECIDED
 
 
 def _up_to_two(word: int) -> int:
-    """How many bits are set, in a word that has two at most."""
+    """How many bits are set, up to two."""
     return 2 - (word == 0) - (word & bits.wrapping_add(word, -1) == 0)
