@@ -21,6 +21,7 @@ nav:
       - api.md
       - command-line.md
       - formats.md
+      - tables.md
       - meshes.md
       - saved-colorings.md
       - guarantees.md

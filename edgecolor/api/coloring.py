@@ -56,7 +56,8 @@ def color(
         Show a progress bar on stderr.
     repeats
         ``"keep"`` takes repeated pairs as parallel edges, ``"merge"`` as one edge, and ``"auto"`` merges
-        only ``u v`` with ``v u``. The default depends on the kind of input.
+        only ``u v`` with ``v u``. With ``"count"``, a third column or a matrix's entry is the number of
+        parallel edges. The default depends on the kind of input.
     loops
         ``"raise"`` or ``"drop"``. The default depends on the kind of input.
 
