@@ -35,7 +35,8 @@ class Backtracker:
 
     An item for which no color worked is ``retried`` first, until the choice that is to blame has been undone.
     After too many ``misses`` without getting deeper the search backs off, further each time, until that is a
-    restart. A long chain of forced choices that fails counts as several misses.
+    restart. A long chain of forced choices that fails counts as many misses, so the search soon restarts
+    where it failed.
 
     Without lists of colors in the rules, none of the ``cliques`` has over ``num_colors`` items. A search that
     ``repeats`` looks only for a coloring with a `Pattern`, so its REFUTED proves nothing.
@@ -189,6 +190,9 @@ class Backtracker:
                 item = self.domains.trail[self.choices[self.num_choices, 0]]
                 color = self._next_color(item)
             self.choices[self.num_choices, 0] = self.domains.depth
+            if self.misses > 4 * self.patience:
+                self.retreat = self.num_choices
+                return self._back_off()
             self.domains.assign(item, color)
             if self.domains.propagate():
                 break
@@ -251,10 +255,10 @@ class Backtracker:
         self.num_choices = max(0, self.num_choices - self.retreat)
         self.domains.undo(self.choices[self.num_choices, 0])
         self.cleared = 2 * self.deepest - self.domains.depth
-        self.misses = 0
+        misses, self.misses = self.misses, 0
         self.retreat *= 4
         if self.num_choices == 0:
             self.domains.epoch = self.domains.epoch % 255 + 1
-            self.patience += self.patience >> (4 if self.pattern.is_on else 1)
+            self.patience += max(self.patience, misses >> 2) >> (4 if self.pattern.is_on else 1)
             self._restart()
         return 0
