@@ -116,7 +116,12 @@ class Hypergraph(_Face):
 
     def __init__(self, edges: Any) -> None:
         from edgecolor.io.objects.hyperedges import labeled_hypergraph
+        from edgecolor.io.tables.table import frame_table
 
+        if (frame := frame_table(edges)) is not None:
+            from edgecolor.io.tables.hyperedges import read_hyperedges
+
+            edges = read_hyperedges(frame)
         self._graph = copy.copy(edges._graph) if isinstance(edges, _Face) else labeled_hypergraph(edges)
         self.__setstate__({})
 

@@ -119,3 +119,10 @@ def test_matrices_that_may_be_something_else(matrix, advice):
 def test_the_error_for_triples_names_hypergraph(triples):
     with pytest.raises(ec.InvalidGraphError, match="Hypergraph"):
         ec.Graph(triples)
+
+
+@pytest.mark.parametrize("kind", KINDS[:-1])
+def test_hyperedges_may_be_padded_and_weighted(kind):
+    table = {"p1": [0, 2], "p2": [1, 3], "p3": [2, None], "weight": [0, 0]}
+    with pytest.warns(ec.EdgeColorWarning, match=r"column 4 \('weight'\) was left out"):
+        assert sorted(ec.color(ec.Hypergraph(kind(table))).as_dict()) == [(0, 1, 2), (2, 3)]

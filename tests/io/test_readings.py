@@ -247,7 +247,7 @@ def test_counts():
         "km,from,to,games\n9,a,b,2\n9,b,c,0\n9,c,a,1\n",
         "a - b: 2\nc - a: 1\n",
     ):
-        assert read_edges(text, repeats="count")[0] == [("a", "b"), ("a", "b"), ("c", "a")]
+        assert read_edges(text, repeats="count") == ([("a", "b"), ("a", "b"), ("c", "a")], "")
     with pytest.raises(ec.InvalidGraphError, match=r"line 2: the count is 1\.5"):
         read("a,b,2\nb,c,1.5\n", repeats="count")
     with pytest.raises(ec.InvalidGraphError, match="the limit is"):

@@ -1,5 +1,6 @@
 """A JSON list as a graph: of pairs, of records, of texts, or of longer rows."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,12 @@ from edgecolor.errors import InvalidGraphError
 from edgecolor.io.objects.frames import record_frame
 from edgecolor.io.objects.node_link import entry_listing, labels_in, node_link_edges
 from edgecolor.io.pairs import Listing
+from edgecolor.io.tables.edge_rows import first_edge
 from edgecolor.io.tables.edges import read_edges
 from edgecolor.io.tables.long_rows import MUTUAL, weigh_neighbors
 from edgecolor.io.tables.rows import header_key
 from edgecolor.io.tables.table import Columns, Frame, grid_table, list_frame
+from edgecolor.io.tables.weighing import OnOtherColumns, report
 from edgecolor.io.tables.words import NAMED, header_words, keys, named_ends
 from edgecolor.notes import shown, warn
 
@@ -91,13 +94,14 @@ def _from_long_rows(rows: list[list[Any]], name: str, bipartite: bool) -> Listin
             )
         if len(lengths) == 1 and min(lengths) > 2:
             return read_edges(grid_table(rows, name), bipartite, None, False)
-    if min(lengths) >= 2:
-        warn(
-            f"{name}: {'the entries differ in length, and ' * (len(lengths) > 1)}all but the first two "
-            "values of each entry were left out. If they are vertices too, use hyperedges=True. The first "
-            f"edge is {shown(rows[0][0])} - {shown(rows[0][1])}."
-        )
-    return None
+    if min(lengths) < 2:
+        return None
+    listing = node_link_edges({}, rows, name, bipartite)
+    note = (
+        "all but the first two values of each entry were left out. If they are vertices, use hyperedges=True."
+    )
+    notes = [f"the entries differ in length, and {note}" if len(lengths) > 1 else OnOtherColumns(note)]
+    return listing._replace(report=partial(report, name, notes, "edge", first_edge(listing)))
 
 
 def _from_inner_lists(records: list[dict[str, Any]], name: str, bipartite: bool) -> Listing | None:

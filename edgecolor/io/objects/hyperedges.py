@@ -23,13 +23,11 @@ MAX_ENDS = 2 * MAX_EDGES
 
 
 def labeled_hypergraph(edges: Any) -> LabeledGraph:
-    """From collections of labels, the rows of an array or a table, or a sparse incidence matrix."""
+    """From collections of labels, the rows of an array, or a sparse incidence matrix."""
     if isinstance(edges, LabeledGraph) or library_of(edges):
         return labeled_graph(edges)[0]
     if is_instance(edges, "scipy.sparse", "sparray", "spmatrix"):
         return _from_incidence(edges)
-    if hasattr(edges, "columns") and hasattr(edges, "to_numpy"):
-        edges = edges.to_numpy()
     if isinstance(edges, np.ndarray) and edges.ndim > 1:
         return _from_array(edges)
     if isinstance(edges, str | os.PathLike):

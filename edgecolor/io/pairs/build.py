@@ -35,6 +35,8 @@ def build_graph(
     check_rules(repeats, loops)
     check_size(len(listing.labels), len(listing.endpoints), listing.source)
     rule = repeats or listing.repeats
+    if listing.report is not None:
+        listing.report(rule == "count")
     if rule == "count":
         listing, rule, aligned = multiplied(listing), "keep", False
     census = listing.census or _take_census(listing)

@@ -35,6 +35,8 @@ class Listing(NamedTuple):
     census: Census | None = None  # saves a pass; whoever changes the endpoints or the labels resets it
     counts: Callable[[], Array] | None = None  # each pair's third column, or its entry in a matrix
     cells: Callable[[], Cells] | None = None  # the source's table, with a row for each pair
+    # Issues the reader's notes, once it is known whether the table's other columns are put to use.
+    report: Callable[[bool], None] | None = None
 
 
 def check_size(num_vertices: int, num_edges: int, source: str = "") -> None:

@@ -265,7 +265,7 @@ class EdgeBody:
         return f"{start or f'{self.cut.name}, line'} {line}"
 
     def _counts(self) -> Array:
-        columns = (*self.layout.ends.columns, self.layout.count_column() or 0)
+        columns = (*self.layout.ends.columns, self.layout.noted_count_column())
         cells, texts = ColumnReader(self.cut.open(self.top), columns, 0, lenient=True).read(True)
         used, positions = np.unique(cells[self.kept, 2], return_inverse=True)
         values = [number_in(texts[text]) if texts and text >= 0 else "" for text in used.tolist()]

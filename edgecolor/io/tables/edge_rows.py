@@ -23,8 +23,9 @@ from edgecolor.io.tables.rows import (
     usual_width,
 )
 from edgecolor.io.tables.table import Columns
+from edgecolor.io.tables.weighing import OnOtherColumns
 from edgecolor.io.tables.words import COUNTS, LINKS, MATCH_LINKS, NAMED, OCCASIONS
-from edgecolor.notes import excerpt, shown
+from edgecolor.notes import excerpt, shown, warn
 
 
 class Layout(NamedTuple):
@@ -73,6 +74,13 @@ class Layout(NamedTuple):
         behind.sort(key=lambda at: column_of(self.body, at).kind not in (WHOLE, DECIMAL))
         return next(iter(named + behind), None)
 
+    def noted_count_column(self) -> int:
+        """As `count_column`, where there is one. Among several, a choice that no name backs gets a note."""
+        at = self.count_column() or 0
+        if len(self.other_columns()) > 1 and header_key("".join(self.header[at : at + 1])) not in COUNTS:
+            warn(f"{self.cut.name}: column {at + 1} was taken for the counts, and the others left out.")
+        return at
+
     def has_two_directions(self) -> bool:
         """Whether ``u v`` and ``v u`` are two edges: between roles, as matches, or on different days."""
         if self.ends.named >= NAMED or self.cut.are_matches:
@@ -89,7 +97,11 @@ class Layout(NamedTuple):
         return is_named or column_of(self.body, at).kind == DATE
 
     def left_out(self) -> Iterator[str]:
-        """A note on the other columns, if there are any."""
+        """Notes on the other columns, if there are any."""
+        is_guess = self.ends.named < NAMED and self.ends.columns != (0, 1)
+        return map(str if is_guess else OnOtherColumns, self._on_other_columns())
+
+    def _on_other_columns(self) -> Iterator[str]:
         others = self.other_columns()
         if self.is_chosen or not others:
             return

@@ -44,10 +44,9 @@ def read_edges(
         raise InvalidGraphError(f"{table.name}, line {cuts[0].rows[0].line}: expected {what}.")
     notes: list[str] = []
     listing = choose(readings, table.name, notes)
-    report(table.name, notes, "edge", first_edge(listing))
     if not len(listing.endpoints) and table.format != "library-checker":
         warn(f"{table.name} has no edges.")
-    return listing
+    return listing._replace(report=partial(report, table.name, notes, "edge", first_edge(listing)))
 
 
 def layout_of(text: Text, columns: Columns | None = None, header: bool | None = None) -> Layout | None:

@@ -43,8 +43,7 @@ def frame_edges(frame: Frame, bipartite: bool = False, columns: Columns | None =
             Reading(grid.weight, {"shape": setting}, grid.sample, partial(read_grid, grid, bipartite, frame))
         )
     listing = choose(readings, cut.name, notes)
-    report(cut.name, notes, "edge", first_edge(listing))
-    return listing
+    return listing._replace(report=partial(report, cut.name, notes, "edge", first_edge(listing)))
 
 
 def end_positions(frame: Frame, columns: Columns | None = None) -> tuple[int, int]:
@@ -104,7 +103,9 @@ def _read(frame: Frame, bipartite: bool, layout: Layout, notes: list[str]) -> Li
     if frame.indices and frame.size == 2 and frame.column(0, 2).tolist() == frame.names[1:]:
         warn_if_ambiguous(np.column_stack([frame.column(at, 2) for at in (1, 2)]), bipartite, layout.cut.name)
     at = layout.count_column()
-    return listing._replace(counts=None if at is None else partial(frame.column, at, frame.size))
+    return listing._replace(
+        counts=None if at is None else lambda: frame.column(layout.noted_count_column(), frame.size)
+    )
 
 
 def _rows(frame: Frame, positions: tuple[int, int], are_distinct: bool, bipartite: bool) -> Listing:

@@ -15,6 +15,7 @@ from edgecolor.io.tables.grids import Grid, entry_of
 from edgecolor.io.tables.names import filled_cells
 from edgecolor.io.tables.remarks import is_total
 from edgecolor.io.tables.table import Frame, cell_text
+from edgecolor.io.tables.weighing import OnOtherColumns
 from edgecolor.notes import excerpt
 
 Settle = Callable[[Any, Any], tuple[Any, Any]]
@@ -129,7 +130,7 @@ def read_grid(grid: Grid, bipartite: bool, frame: Frame | None, notes: list[str]
     if source or not (side and top):  # A DataFrame with labels on both axes is no guess.
         notes.append(f"it was read as {what}.")
         if (entries.values > 1).any() and (entries.values == np.floor(entries.values)).all():
-            notes.append('Each entry that is not 0 is one edge, but for repeats="count".')
+            notes.append(OnOtherColumns('Each entry that is not 0 is one edge, unless repeats="count".'))
     return listing._replace(source=source, loops="drop")
 
 

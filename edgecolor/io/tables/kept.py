@@ -50,7 +50,10 @@ class KeptTable(NamedTuple):
 
 def kept_table(listing: Listing, repeats: str | None = None, loops: str | None = None) -> KeptTable:
     """The graph of a listing, and its table. A row that counts several edges is there once for each."""
-    if (repeats or listing.repeats) == "count":
+    if listing.report is not None:
+        listing.report(True)
+    listing = listing._replace(report=None)
+    if repeats == "count":
         listing, repeats = multiplied(listing), "keep"
     if listing.cells is None:
         raise OptionError(f"{listing.source} is not a table with a row for each edge, so it has no columns.")

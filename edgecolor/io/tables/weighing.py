@@ -25,6 +25,10 @@ class Reading(NamedTuple, Generic[Result]):
     read: Callable[[list[str]], Result]  # Adds a sentence to the list for all that it leaves out or guesses.
 
 
+class OnOtherColumns(str):
+    """A note that is void if the user goes on to count by the other columns, or to keep them."""
+
+
 def choose(readings: Iterable[Reading[Result]], name: str, notes: list[str]) -> Result:
     """The result of the heaviest reading. If another is as heavy and gives something else, an error."""
     best, *others = sorted(readings, key=lambda reading: -reading.weight)
@@ -44,9 +48,9 @@ def choose(readings: Iterable[Reading[Result]], name: str, notes: list[str]) -> 
     return best.read(notes)
 
 
-def report(name: str, notes: list[str], what: str, first: str | None) -> None:
+def report(name: str, notes: list[str], what: str, first: str | None, uses_others: bool = False) -> None:
     """One warning with all the notes, and the first edge or lesson as it was read."""
-    if notes:
+    if notes := [note for note in notes if not (uses_others and isinstance(note, OnOtherColumns))]:
         ending = "" if first is None else f" The first {what} is {first}."
         text = " ".join(note[0].upper() + note[1:] if at else note for at, note in enumerate(notes))
         warn(f"{name}{',' if text.startswith('line') else ':'} {text}{ending}")
