@@ -151,3 +151,12 @@ def test_sets_give_the_same_graph_under_any_hash_seed():
         for seed in ("1", "2")
     }
     assert len(outputs) == 1
+
+
+@pytest.mark.filterwarnings("ignore::edgecolor.EdgeColorWarning")
+@given(st.lists(st.tuples(*[st.integers(0, 4) | st.sampled_from([-1, 300, 2**64, True])] * 2), max_size=6))
+def test_a_short_list_of_tuples_gives_what_any_other_iterable_does(pairs):
+    pairs = [(u, v) for u, v in pairs if u != v]
+    quick, general = ec.Graph(pairs), ec.Graph(iter(pairs))
+    assert (repr(quick.labels), pairs_of(quick)) == (repr(general.labels), pairs_of(general))
+    assert quick.max_degree == general.max_degree

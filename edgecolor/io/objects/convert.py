@@ -11,9 +11,10 @@ from edgecolor.core import Ints
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.objects.graph_libraries import is_instance, library_edges, library_of, multigraph_view_edges
 from edgecolor.io.objects.neighbors import neighbor_edges, warn_if_neighbors
-from edgecolor.io.pairs import Listing, index_pairs
+from edgecolor.io.pairs import Listing, index_integers, index_pairs
 from edgecolor.io.pairs.build import build_graph, check_rules
 from edgecolor.io.pairs.matrices import array_edges, matrix_edges
+from edgecolor.io.pairs.object_labels import plain_pairs
 from edgecolor.labeled import LabeledGraph
 from edgecolor.notes import shown
 
@@ -24,9 +25,14 @@ def labeled_graph(
     graph: Any, repeats: str | None = None, loops: str | None = None
 ) -> tuple[LabeledGraph, Ints | None]:
     """The graph and, where pairs were merged or dropped, the edge that each pair became (or -1)."""
+    if type(graph) is list and repeats is None and loops is None and (plain := plain_pairs(graph)):
+        endpoints, degrees = plain
+        if degrees is None:
+            return build_graph(index_integers(endpoints), aligned=True)
+        return LabeledGraph(endpoints, range(len(degrees)), degrees), None
+    check_rules(repeats, loops)
     if type(graph) is list and repeats != "count" and not (graph and type(graph[0]) is dict):
         return build_graph(index_pairs(graph), repeats, loops, aligned=True)
-    check_rules(repeats, loops)
     if isinstance(graph, LabeledGraph):
         if repeats is None or repeats == "keep":
             return graph, None

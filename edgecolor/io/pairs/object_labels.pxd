@@ -3,7 +3,12 @@ from libc.stdint cimport int64_t
 
 from edgecolor.core.budget cimport Budget
 
-cdef object NUMPY_INTEGER
+cdef object NUMPY_INTEGER, EMPTY, ZEROS, INT32
+cdef Py_ssize_t FEW_PAIRS
+
+@cython.locals(view=int[:, ::1], degree=int[::1], size=Py_ssize_t, position=Py_ssize_t, as_tuple=tuple,
+               first=int64_t, second=int64_t, highest=int64_t, skew=int64_t, has_loops=bint)
+cpdef plain_pairs(list pairs)
 
 @cython.locals(view=int64_t[:, ::1], position=Py_ssize_t, budget=Budget, as_tuple=tuple, as_list=list)
 cpdef integer_pairs(list pairs)

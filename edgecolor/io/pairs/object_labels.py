@@ -10,6 +10,8 @@ from edgecolor.core.budget import Budget
 from edgecolor.labeled.lookup import safe_key
 
 NUMPY_INTEGER = np.integer
+EMPTY, ZEROS, INT32 = np.empty, np.zeros, np.dtype(np.int32)
+FEW_PAIRS = 1 << 14  # So many take too short a time to look for Ctrl-C.
 
 
 def _is_integer(value: object) -> bool:
@@ -49,6 +51,52 @@ def integer_pairs(pairs: list[Any]) -> Longs | None:
     except OverflowError:
         return None
     return array if position == len(view) else None
+
+
+def plain_pairs(pairs: list[Any]) -> tuple[Ints, Ints | None] | None:
+    """A short list of tuples of small integers as an array, with less to set up than the general way has.
+
+    The degrees come with it if nothing is left to settle: the vertices are 0..n-1, there is no loop, and the
+    pairs are not each other's mirror images. `SmallIntegers` has the same ``skew``.
+    """
+    size = len(pairs)
+    if size == 0 or size > FEW_PAIRS or type(pairs[0]) is not tuple:
+        return None
+    endpoints = EMPTY((size, 2), INT32)
+    if len(pairs) != size:  # A finalizer ran while the array was made.
+        return None
+    view = endpoints
+    highest = skew = 0
+    has_loops = False
+    try:
+        for position in range(size):
+            pair = pairs[position]
+            if type(pair) is not tuple:
+                return None
+            as_tuple = pair
+            if len(as_tuple) != 2 or type(as_tuple[0]) is not int or type(as_tuple[1]) is not int:
+                return None
+            first, second = as_tuple[0], as_tuple[1]
+            if not (0 <= first < 2 * size + 256 and 0 <= second < 2 * size + 256):
+                return None
+            view[position, 0] = first
+            view[position, 1] = second
+            highest = max(highest, max(first, second))
+            has_loops |= first == second
+            skew += (first - second) * (first ^ second)
+    except OverflowError:
+        return None
+    if has_loops or skew == 0:
+        return endpoints, None
+    degrees = ZEROS(highest + 1, INT32)
+    degree = degrees
+    for position in range(size):
+        degree[view[position, 0]] += 1
+        degree[view[position, 1]] += 1
+    for position in range(highest + 1):
+        if degree[position] == 0:
+            return endpoints, None
+    return endpoints, degrees
 
 
 def flatten(pairs: list[Any], unpack: Callable[[Any, int], tuple[Any, Any]]) -> list[Any]:
