@@ -13,6 +13,7 @@ nav:
       - install.md
       - guide.md
       - recipes.md
+      - wider-conflicts.md
       - solvers.md
       - scheduling.md
       - dynamic.md
