@@ -62,7 +62,8 @@ def _check(
     file: str, coloring: str, distance: int | None, proof: str | None, reading: dict[str, Any]
 ) -> "Report":
     from edgecolor.graph import unwrap
-    from edgecolor.io.formats.colorings import ColoredRows, read_colors
+    from edgecolor.io.formats.colorings import read_colors
+    from edgecolor.io.results.colored_rows import ColoredRows
     from edgecolor.verification.checks import (
         check_colors,
         check_entries,

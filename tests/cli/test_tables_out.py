@@ -1,5 +1,6 @@
 """Workbooks, Parquet, hyperedges and --keep-columns."""
 
+import datetime
 import json
 
 import openpyxl
@@ -78,7 +79,7 @@ def test_keep_columns_keeps_types(tmp_path):
         1.5,
         "=1+1",
     )
-    row = {"source": "1", "target": "2", "color": "red"}
+    row = {"day": datetime.date(2024, 5, 1), "source": "1", "target": "2", "color": "red"}
     table = saved(lambda file: parquet.write_table(pa.Table.from_pylist([row]), file))
     run("color", "-", "--keep-columns", "-o", tmp_path / "a.parquet", stdin=table)
     assert parquet.read_table(tmp_path / "a.parquet").to_pylist() == [{**row, "edge_color": 0}]
@@ -93,6 +94,10 @@ def test_keep_columns_keeps_types(tmp_path):
         ("x,p,y,q\n1,a,1,b\n1,b,1,c\n", ["--columns", "q,p"]),
         ("9 1 1\n9 2 1\n", ["--columns", "3,2", "--bipartite"]),
         ("source,target,color\na,b,red\nb,c,red\n", []),
+        ("1 2 3 0.5\n3 4 5 1.5\n", ["--hyperedges"]),
+        ("1 2 3\n3 4\n", ["--hyperedges"]),
+        ("id,p,q,r,weight\n1,1,2,3,4\n2,3,4,,1\n", ["--hyperedges"]),
+        ("p,q,r,s\na,b,c,a\nc,d,e,a\n", ["--hyperedges", "--columns", "p,q,r"]),
         ("a,b\na,b\nb,c\n", ["--repeats", "merge", "--no-header"]),
     ],
 )

@@ -117,7 +117,8 @@ class Archive:
         if method == zipfile.ZIP_BZIP2:
             return bz2.open(io.BytesIO(packed))
         length = b"\xff" * 8 if entry.flag_bits & 2 else size.to_bytes(8, "little")  # 2: it marks its end
-        return lzma.open(io.BytesIO(packed[4:9] + length + packed[9:]), format=lzma.FORMAT_ALONE)
+        window = min(int.from_bytes(packed[5:9], "little"), size).to_bytes(4, "little")
+        return lzma.open(io.BytesIO(packed[4:5] + window + length + packed[9:]), format=lzma.FORMAT_ALONE)
 
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:

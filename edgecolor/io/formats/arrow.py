@@ -84,19 +84,20 @@ def _parquet(arrow: Any, data: bytes, name: str, size: int) -> Any:
     about = parquet.read_metadata(arrow.BufferReader(data))
     groups = [about.row_group(at) for at in range(about.num_row_groups)]
     rows = max(about.num_rows, sum(max(0, group.num_rows) for group in groups))
-    cells = sum(
-        max(rows * (number == 0), group.column(at).num_values)
-        * (1 + max(0, about.schema.column(at).length) // 4)
-        for number, group in enumerate(groups)
-        for at in range(about.num_columns)
-    )
-    _check_cells(rows, cells, name, size)
+    columns = [about.schema.column(at) for at in range(about.num_columns)]
+    widths = [1 + max(0, column.length) // 4 for column in columns]
+    _check_cells(rows, rows * sum(widths), name, size)
     check_unpacked(sum(max(0, group.total_byte_size) for group in groups), size, name)
     # As a dictionary, a long text that is repeated takes no room before it has been counted.
-    texts = [at for at in range(about.num_columns) if about.schema.column(at).physical_type == "BYTE_ARRAY"]
+    texts = [at for at, column in enumerate(columns) if column.physical_type == "BYTE_ARRAY"]
     file = parquet.ParquetFile(
         arrow.BufferReader(data), read_dictionary=texts, page_checksum_verification=True
     )
+    if lists := [at for at, column in enumerate(columns) if column.max_repetition_level]:
+        # The scan keeps nothing, and raises on damage for which group.column would end the process.
+        file.reader.scan_contents(lists)
+        cells = sum(group.column(at).num_values * widths[at] for group in groups for at in lists)
+        _check_cells(rows, cells, name, size)
     return file.read(use_threads=False)
 
 

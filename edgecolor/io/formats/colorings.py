@@ -1,39 +1,30 @@
-"""A coloring in a file of any format that we write, as rows in a graph's own labels."""
+"""A coloring in a file of any format that we write."""
 
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from edgecolor.core import Longs
-from edgecolor.core.arrays import pair_codes
+from edgecolor.conflicts.lists import offsets_of
+from edgecolor.core import Array, Longs
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.formats.opening import FRAMES, WORKBOOKS, File, open_file
-from edgecolor.io.results.vertex_names import vertex_names
+from edgecolor.io.results.colored_rows import ColoredRows, hyperedge_rows, pair_rows
 from edgecolor.io.tables.edges import layout_of
-from edgecolor.io.tables.rows import clean, column_in, header_key
+from edgecolor.io.tables.rows import column_in, header_key
 from edgecolor.io.tables.table import Columns, Text, cell_text
-from edgecolor.io.text.columns import ColumnReader
+from edgecolor.io.text.columns import CellReader, ColumnReader
 from edgecolor.io.text.csv_quoting import quoted
 from edgecolor.io.text.encoding import to_bytewise, to_utf8
 from edgecolor.io.text.source import Path
+from edgecolor.io.text.tokenizer import Tokenizer
 from edgecolor.labeled import Coloring, LabeledGraph
+from edgecolor.labeled.hypergraph import lists_of
 
-Ends = tuple[list[Hashable], list[Hashable]]
-
+_OWN_NAME = re.compile(r"(vertex|column)\d+|vertices|color")
 _COLOR_NAMES = ("color", "colour", "round", "slot", "period", "layer")
-
-
-class ColoredRows(NamedTuple):
-    """Two labels, or those of a hyperedge, and a color for each row. A negative color is none."""
-
-    ends: Ends | None  # None for hyperedges, and if the colors are those of the graph's edges, in their order
-    colors: Longs
-    color_names: list[Any]  # what the file calls each color
-    hyperedges: list[tuple[Hashable, ...]] | None = None
 
 
 def read_colors(
@@ -64,10 +55,10 @@ def read_colors(
             raise InvalidGraphError(f"{name} is {format}, from which no colors of hyperedges are read.")
         cells, texts = _graphml_cells(file.data, name) if format == "graphml" else _dot_cells(data, name)
     elif graph.ends is not None:
-        return _hyperedge_rows(data, name, graph, format, columns)
+        return hyperedge_rows(*_hyperedge_cells(data, name, columns), graph, format)
     else:
         cells, texts = _table_cells(data, name, columns)
-    return _rows(np.unique(cells, axis=0) if merge else cells, texts, graph, format)
+    return pair_rows(np.unique(cells, axis=0) if merge else cells, texts, graph, format)
 
 
 def _as_csv(file: File) -> bytes:
@@ -110,40 +101,47 @@ def _color_column(header: Sequence[str]) -> int | None:
     return next((keys.index(key) for key in _COLOR_NAMES if key in keys), None)
 
 
-def _hyperedge_rows(
-    data: bytes, name: str, graph: LabeledGraph, format: str, columns: Columns | None
-) -> ColoredRows:
+def _hyperedge_cells(
+    data: bytes, name: str, columns: Columns | None
+) -> tuple[Array, Array, Array, list[str]]:
     """The color is in the column of that name, or without a header in each row's last cell."""
-    layout = layout_of(Text(data, name, "table"))
-    if layout is None:
-        return ColoredRows(None, np.empty(0, dtype=np.int64), [], [])
-    tokenizer, data = layout.cut.open(layout.cut.rows[0]), layout.cut.data
-    rows = []
-    while tokenizer.next_filled_row():
-        row: list[str | None] = []
-        while tokenizer.next_cell():
-            is_empty = (
-                tokenizer.begin == tokenizer.end and data[tokenizer.end - 1 : tokenizer.end + 1] != b'""'
-            )
-            row.append(None if is_empty else tokenizer.cell())
-        rows.append(row)
-    column = _color_column([cell or "" for cell in rows[0]]) if rows else None
-    if column is None:
-        rows = [[cell for cell in row if cell is not None] for row in rows]
-        given = [row.pop() if row else None for row in rows]
+    text = Text(data, name, "table")
+    layout = layout_of(text)
+    top = layout.cut.rows[0] if layout else None
+    column = _color_column(top.cells) if top else None
+    if top and column is not None and not all(map(_OWN_NAME.fullmatch, top.cells)):
+        return _kept_hyperedges(text, columns, column)
+    reader = CellReader(layout.cut.open(top) if layout else Tokenizer(data, name), verbatim=True)
+    (cells, texts), (places, sizes, _) = reader.read(True), reader.layout()
+    rows = np.repeat(np.arange(len(sizes)), sizes)
+    if top is None or column is None:
+        is_color = is_other = np.diff(rows, append=len(sizes)) != 0
     else:
-        given = [row.pop(column) if column < len(row) else None for row in rows][1:]
-        del rows[0]
-    numbers: dict[str, int] = {}
-    cells = np.array(
-        [-1 if text is None else numbers.setdefault(text, len(numbers)) for text in given], np.int64
+        cells, places, rows, sizes = cells[rows > 0], places[rows > 0], rows[rows > 0] - 1, sizes[1:]
+        is_color = places == column
+        is_other = np.isin(places, [at for at, cell in enumerate(top.cells) if not cell.startswith("vert")])
+    colors = np.full(len(sizes), -1)
+    colors[rows[is_color]] = cells[is_color]
+    return (
+        offsets_of(np.bincount(rows[~is_other], minlength=len(sizes)).astype(np.int32)),
+        cells[~is_other],
+        colors,
+        texts or [],
     )
-    colors, color_names = _colors(cells, list(numbers))
-    texts = list({text: None for row in rows for text in row if text is not None})
-    vertices = _vertices(texts, graph, vertex_names(graph, format), range(graph.num_vertices)).tolist()
-    label_of = dict(zip(texts, map([*graph.labels, *texts].__getitem__, vertices), strict=True))
-    edges = [tuple([label_of[text] for text in row if text is not None]) for row in rows]
-    return ColoredRows(None, colors, color_names, edges)
+
+
+def _kept_hyperedges(
+    text: Text, columns: Columns | None, column: int
+) -> tuple[Array, Array, Array, list[str]]:
+    """A table with other columns is read as the graph's own table was."""
+    from edgecolor.io.tables.hyperedges import hyperedges_of
+
+    graph, cells = hyperedges_of(text, columns, True, [column + 1])
+    numbers: dict[str, int] = {}
+    given = ["".join(row[column : column + 1]) for row in cells()[1]]
+    colors = np.array([numbers.setdefault(color, len(numbers)) for color in given], dtype=np.int64)
+    ends = lists_of(graph)
+    return ends.offsets, ends.members, colors + graph.num_vertices, [*map(str, graph.labels), *numbers]
 
 
 def _is_utf8(data: bytes) -> bool:
@@ -195,60 +193,3 @@ def _dot_cells(data: bytes, name: str) -> tuple[Longs, list[str]]:
         (np.array(graph.ends, dtype=np.int64).reshape(-1, 2), colors + len(graph.numbers))
     )
     return cells, [*graph.numbers, *map(color_in, numbers)]
-
-
-def _rows(cells: Longs, texts: list[str], graph: LabeledGraph, format: str) -> ColoredRows:
-    """``cells`` has positions in ``texts``, or -1 for an empty color."""
-    row_colors, color_names = _colors(cells[:, 2], texts)
-    ends = _ends(cells, texts, graph, format)
-    if (rows := _row_of_each_edge(ends, graph)) is not None:
-        return ColoredRows(None, row_colors[rows], color_names)
-    label_of = [*graph.labels, *texts].__getitem__
-    first, second = (list(map(label_of, side)) for side in ends.T.tolist())
-    return ColoredRows((first, second), row_colors, color_names)
-
-
-def _colors(cells: Longs, texts: list[str]) -> tuple[Longs, list[Any]]:
-    used, positions = np.unique(cells, return_inverse=True)
-    numbers: dict[Any, int] = {}
-    values = [_color(texts[text]) if text >= 0 else None for text in used.tolist()]
-    colors = [-1 if value is None else numbers.setdefault(value, len(numbers)) for value in values]
-    return np.array(colors, dtype=np.int64)[positions], list(numbers)
-
-
-def _ends(cells: Longs, texts: list[str], graph: LabeledGraph, format: str) -> Longs:
-    names, left, count = vertex_names(graph, format), graph.num_left, graph.num_vertices
-    first = _vertices(texts, graph, names, range(count if left is None else left))
-    second = first if left is None else _vertices(texts, graph, names, range(left, count))
-    return np.column_stack((first[cells[:, 0]], second[cells[:, 1]]))
-
-
-def _row_of_each_edge(ends: Longs, graph: LabeledGraph) -> NDArray[np.intp] | None:
-    """If the rows are just the graph's edges, in any order and direction. Parallel edges keep their order."""
-    if ends.shape != graph.endpoints.shape:
-        return None
-    rows = np.arange(len(ends))
-    if np.array_equal(ends, graph.endpoints):
-        return rows
-    listed, wanted = pair_codes(*ends.T), pair_codes(*graph.endpoints.T)
-    rows[wanted.argsort(kind="stable")] = listed.argsort(kind="stable")
-    return rows if np.array_equal(listed[rows], wanted) else None
-
-
-def _vertices(texts: list[str], graph: LabeledGraph, names: list[str], side: range) -> Longs:
-    """The vertex that each text names; if none, the text's own position, counted on from the last vertex.
-
-    Our own spelling comes first; someone else's file may have a label as it is.
-    """
-    labels = graph.labels
-    known = {str(labels[vertex]): vertex for vertex in side} | {names[vertex]: vertex for vertex in side}
-    numbered = enumerate(texts, len(labels))
-    found = [known[text] if text in known else known.get(clean(text), own) for own, text in numbered]
-    return np.array(found, dtype=np.int64)
-
-
-def _color(text: str) -> int | str | None:
-    text = clean(text)
-    if number := re.fullmatch(r"([-+]?[0-9]{1,100})(\.0*)?", text):
-        return int(number[1]) if int(number[1]) >= 0 else None
-    return None if text.lower() in ("", "nan", "na", "none", "null") else text

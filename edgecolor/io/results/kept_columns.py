@@ -15,6 +15,7 @@ from edgecolor.io.tables.kept import KeptTable
 from edgecolor.io.tables.rows import header_key
 from edgecolor.io.tables.table import cell_text
 from edgecolor.io.text.csv_quoting import guarded, quoted
+from edgecolor.labeled.lookup import labeled_edges
 from edgecolor.notes import warn
 
 _ANY_NUMBER = re.compile(r"[-+][0-9.,]*[0-9]([eE][-+]?[0-9]+)?")
@@ -47,6 +48,15 @@ def kept_chunks(table: KeptTable, colors: Array, format: str) -> Iterator[bytes]
 def _made_header(table: KeptTable) -> list[str]:
     """For a table that has none. The ends are in the columns that hold them in each of the top rows."""
     header = [f"column{at + 1}" for at in range(len(table.rows[0]))] if table.rows else ["source", "target"]
+    if table.graph.ends is not None:
+        ends = [set(map(str, edge)) | {""} for edge in labeled_edges(table.graph, slice(100))]
+        fits = [
+            all(cell_text(row[at]) in edge for row, edge in zip(table.rows, ends, strict=False))
+            for at in range(len(header))
+        ]
+        return [
+            name.replace("column", "vertex") if fit else name for name, fit in zip(header, fits, strict=True)
+        ]
     edges, rows = np.unique(table.edges[:100], return_index=True)  # Later rows may list an edge backwards.
     graph, top = table.graph, [table.rows[row] for row in rows[edges >= 0]]
     for role, ends in zip(("source", "target"), graph.endpoints[edges[edges >= 0]].T, strict=True):

@@ -1,5 +1,6 @@
 """The two kinds of table: text that is still to be cut into cells, and a frame of named, typed columns."""
 
+import functools
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -45,12 +46,17 @@ def text_table(data: bytes, name: str, format: str = "table") -> Text:
 
 def grid_table(rows: Iterable[Sequence[Any]], name: str) -> Text:
     """A sheet's cells, of any types. With its empty rows, the lines in messages are the sheet's rows."""
-    cells = [[" ".join(cell_text(cell).splitlines()).replace("\0", "") for cell in row] for row in rows]
-    if not any(any(row[1:]) for row in cells):  # Text that was pasted into the first column.
-        lines, format = ["".join(row) for row in cells], "table"
-    else:
-        lines, format = ["\t".join([cell and quoted(cell) for cell in row]) for row in cells], SHEET
+    rows = list(rows)
+    is_pasted = not any(_one_line(cell) for row in rows for cell in row[1:])  # into the first column
+    text = _one_line if is_pasted else lambda cell: (line := _one_line(cell)) and quoted(line)
+    spelled = functools.lru_cache(None, typed=True)(text)  # Most cells are there several times.
+    lines = [("" if is_pasted else "\t").join(map(spelled, row)) for row in rows]
+    format = "table" if is_pasted else SHEET
     return Text("\n".join([*lines, ""]).encode(errors="replace") or b"\n", name, format)
+
+
+def _one_line(cell: Any) -> str:
+    return " ".join(cell_text(cell).splitlines()).replace("\0", "")
 
 
 def cell_text(value: Any) -> str:

@@ -51,7 +51,7 @@ cdef class CellReader:
     cdef int[::1] columns, sizes
     cdef uint32_t[::1] lines
     cdef Py_ssize_t count, rows
-    cdef bint as_text
+    cdef bint as_text, verbatim
 
     @cython.locals(start=Py_ssize_t)
     cdef int _read(self) except -1 nogil

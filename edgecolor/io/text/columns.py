@@ -234,8 +234,9 @@ def shortage(filled: int, columns: Sequence[int]) -> str:
 class CellReader:
     """Reads every filled cell in the rest of a tokenizer's rows, whatever their lengths."""
 
-    def __init__(self, tokenizer: Tokenizer) -> None:
+    def __init__(self, tokenizer: Tokenizer, verbatim: bool = False) -> None:
         self.tokenizer = tokenizer
+        self.verbatim = verbatim  # as in `ColumnReader`
         self.values = np.empty(len(tokenizer.content) // 2 + 1, dtype=np.int64)
         self.columns = np.empty(len(self.values), dtype=np.int32)
         self.sizes = np.empty(tokenizer.most_rows(), dtype=np.int32)
@@ -268,7 +269,9 @@ class CellReader:
         while self.tokenizer.next_row():
             start = self.count
             while self.tokenizer.next_cell():
-                if self.tokenizer.begin == self.tokenizer.end:
+                if self.tokenizer.begin == self.tokenizer.end and not (
+                    self.verbatim and self.tokenizer.quoted
+                ):
                     continue
                 self.tokenizer.check_room(self.count, len(self.values))
                 if self.as_text:
