@@ -214,12 +214,14 @@ SHAPES: dict[str, Shape] = {
     "ring of K100, 3 links": clique_ring(100, 3),
     "odd circulant 1, 2, less 2 edges": partial(less, circulant(1, 2, parity=1), 2),
     "odd triangular torus, less 3 edges": partial(less, partial(triangular_torus, first=1), 3),
+    "odd circulant 1 to 10, less 10 edges": partial(less, circulant(*range(1, 11), parity=1), 10),
     "nearly complete": nearly_complete,
     "triangular mesh, 1 to 3 copies": partial(unevenly_thick, families.mesh),
     "triangular torus, doubled": partial(thick, triangular_torus, [2]),
     "triangular torus, 1, 2 and 3 copies": partial(thick, triangular_torus, [1, 2, 3]),
     "triangular torus, 20 copies": partial(thick, triangular_torus, [20]),
     "odd square torus, doubled": partial(thick, partial(square_torus, first=1), [2]),
+    "random cubic, 100 copies": partial(thick, random_cubic, [100]),
     "circulant 1, 2, tripled": partial(thick, circulant(1, 2), [3]),
     "circulant 2, 3, doubled": partial(thick, circulant(2, 3), [2]),
     "odd cycle, 5 copies": partial(thick, circulant(1, parity=1), [5]),
@@ -227,6 +229,7 @@ SHAPES: dict[str, Shape] = {
     "ring of K6, tripled": partial(thick, clique_ring(6, 1), [3]),
     "complete, 50 copies": partial(thick, families.complete, [50]),
     "flower snark": flower_snark,
+    "line graph of a flower snark": partial(line_graph, flower_snark, 3),
 }
 ORDERS = ("natural", "breadth-first", "shuffled")
 

@@ -23,7 +23,8 @@ class OddCliques:
         self.order, self.budget = order, budget
         self.at = graph.endpoints.ravel().copy()
         self.ports = np.empty((graph.num_vertices, order), dtype=np.int32)
-        self.degree, self.seen, self.seat = np.zeros((3, graph.num_vertices), dtype=np.int32)
+        self.degree = np.zeros(graph.num_vertices, dtype=np.int32)
+        self.seen, self.seat = np.zeros((2, graph.num_vertices), dtype=np.int32)
         self.parent = np.arange(graph.num_vertices, dtype=np.int32)
         self.members, self.exits = np.empty((2, order + 1), dtype=np.int32)
         self.copies = np.empty((graph.num_edges, 2), dtype=np.int32)
@@ -44,12 +45,14 @@ class OddCliques:
                 self.budget.spend(self.order)
 
     def contracted(self) -> tuple[IndexGraph, Ints]:
-        """The graph that is left, on the same vertices, and which edges it has."""
+        """The graph that is left, on the same vertices, and which edges it has. This can be asked once."""
         is_kept = np.ones(len(self.copies), dtype=np.bool_)
         is_kept[np.asarray(self.copies)[: self.count, 0]] = False
         edges = np.flatnonzero(is_kept).astype(np.int32)
         endpoints = np.asarray(self.at).reshape(-1, 2).take(edges, axis=0)
-        return IndexGraph(endpoints, len(self.degree), np.array(self.degree)), edges
+        self.at = self.seen = self.seat = np.empty(0, dtype=np.int32)
+        self.ports = np.empty((0, 1), dtype=np.int32)
+        return IndexGraph(endpoints, len(self.degree), np.asarray(self.degree)), edges
 
     def extend(self, colors: Ints) -> None:
         """Color the edges that are gone, in place, with no new color."""

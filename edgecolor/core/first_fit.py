@@ -40,13 +40,15 @@ def first_fit(partial: PartialColoring, rng: Random | None = None) -> Ints:
 
 
 def _is_dense_and_sorted(partial: PartialColoring) -> bool:
-    """Whether the average degree is half the number of colors, and most edges meet the next at one end."""
+    """Whether the degrees are alike and not far below the order, and most edges meet the next."""
     graph = partial.graph
-    if graph.num_edges < 4096 or graph.num_vertices * int(partial.num_colors) > 4 * graph.num_edges:
+    if graph.num_edges < 4096 or not 16 < graph.num_vertices < 16 * graph.max_degree:
+        return False
+    if graph.num_vertices * graph.max_degree > 4 * graph.num_edges:
         return False
     places = np.arange(0, graph.num_edges - 1, graph.num_edges // 64)
-    num_shared = (graph.endpoints[places] == graph.endpoints[places + 1]).sum(axis=1)
-    return bool(4 * np.count_nonzero(num_shared == 1) > 3 * len(places))
+    meets_next = (graph.endpoints[places] == graph.endpoints[places + 1]).any(axis=1)
+    return bool(4 * np.count_nonzero(meets_next) > 3 * len(places))
 
 
 def _fit_low_colors(partial: PartialColoring, holes: Ints) -> int:

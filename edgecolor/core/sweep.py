@@ -24,20 +24,20 @@ class Sweep:
         self.rng, self.budget = self.mates.rng, self.mates.budget
         self.width, self.offset = self.mates.width, self.mates.slot(0, 0)
 
-    def run(self, patience: int, num_drawn: int) -> None:
+    def run(self, patience: int, is_random: bool) -> None:
         """Set aside the holes that ``patience`` steps do not repair.
 
-        The first ``num_drawn`` edges take a random color that fits, and the others the lowest.
+        An edge takes the lowest color that fits, or with ``is_random`` any. So it does among many colors,
+        where the lowest would leave no room for the last edges of a clique.
         """
         endpoints = self.mates.endpoints
-        if self.mates.num_words > 1:  # among many colors, the lowest leave the last edges of a clique no room
-            num_drawn = len(endpoints)
+        is_random = is_random or self.mates.num_words > 1
         broke_at = self.budget.steps + 8 * patience
         with cython.nogil:
             for edge in range(len(endpoints)):
                 if edge + 16 < len(endpoints):
                     bits.prefetch(self.table[self.width * endpoints[edge + 16, 1]])
-                start = self.rng.below(self.mates.num_colors) if edge < num_drawn else 0
+                start = self.rng.below(self.mates.num_colors) if is_random else 0
                 if not self.mates.fit(endpoints[edge, 0], endpoints[edge, 1], start):
                     self.tail, self.head = endpoints[edge, 0], endpoints[edge, 1]
                     credit = broke_at + WAGE * edge - self.budget.steps

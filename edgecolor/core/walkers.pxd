@@ -21,7 +21,7 @@ cdef class Walkers:
     cdef uint64_t busy
     cdef int num_busy
 
-    @cython.locals(fewest=int, most_busy=int, last_step=int64_t, lane=int)
+    @cython.locals(fewest=int, most_busy=int, since=int64_t, lane=int)
     cpdef int run(self, int64_t patience) except -1
     @cython.locals(rest=uint64_t, lane=int)
     cdef int _step_all(self) except -1 nogil

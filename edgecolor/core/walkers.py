@@ -44,11 +44,13 @@ class Walkers:
         self.busy = self.num_busy = 0
 
     def run(self, patience: int) -> int:
-        """Go on while the holes fall by a quarter within ``patience`` steps. Return how many are left."""
-        fewest = self.mates.count
-        last_step = self.budget.steps + patience
+        """Go on while the holes fall by a quarter within ``patience`` steps. Return how many are left.
+
+        The time limit waits while that takes less than a step an edge, since fans would be no faster.
+        """
+        fewest, since = self.mates.count, self.budget.steps
         with cython.nogil:
-            while self.budget.steps < last_step and (self.busy or self.mates.count):
+            while self.budget.steps < since + patience and (self.busy or self.mates.count):
                 # Walkers that are close together can cut each other's kicks short. One alone never adds a
                 # hole.
                 most_busy = LANES if self.mates.count + self.num_busy <= fewest + fewest // 8 else 1
@@ -56,9 +58,10 @@ class Walkers:
                     self._take(bits.lowest(~self.busy))
                 self._step_all()
                 if self.mates.count + self.num_busy < fewest - fewest // 4:
-                    fewest = self.mates.count + self.num_busy
-                    last_step = self.budget.steps + patience
+                    fewest, since = self.mates.count + self.num_busy, self.budget.steps
                     self.budget.done = len(self.mates.endpoints) - fewest
+                if self.budget.steps > since + len(self.mates.endpoints):
+                    self.budget.spend(0)
             while self.busy:  # kicks are seen through, or they would leave more holes than there were
                 for lane in range(LANES):
                     if self.busy & bits.bit(lane) and self.kicked[lane][0] < 0:
@@ -75,7 +78,7 @@ class Walkers:
                 self.wait[lane] -= 1
             else:
                 self._step(lane)
-        return self.budget.spend(1 + self.num_busy)
+        return self.budget.tick(1 + self.num_busy)
 
     def _step(self, lane: int) -> int:
         head, color, other = self.head[lane], self.tail_lacks[lane], self.head_lacks[lane]
@@ -177,7 +180,7 @@ class Walkers:
             self._place(lane, tail, head, self.mates.draw(tail), self.mates.draw(head))
             self.busy |= bits.bit(lane)
             self.num_busy += 1
-        return self.budget.spend(2)
+        return self.budget.tick(2)
 
     def _place(self, lane: int, tail: int, head: int, tail_lacks: int, head_lacks: int) -> int:
         """Put a hole into a lane, and start to load the row that its next step needs."""

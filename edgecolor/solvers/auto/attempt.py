@@ -53,9 +53,10 @@ class Attempt:
         from edgecolor.analysis.breadth_first import BreadthFirst
 
         self._tools.clear()
-        del self.partial
+        del self.partial, self.holes
+        self.colors = None
         order = BreadthFirst(self.graph, self.job.budget, self.job.rng.below(self.graph.num_vertices))
-        self.graph, self.colors, self.front = order.graph, None, order.widest
+        self.graph, self.front = order.graph, order.widest
         self.origin, self._earlier_bound = (order.vertices, order.edges), self.bound
 
     def outcome(self, colors: Ints, reason: str) -> Outcome:

@@ -17,7 +17,7 @@ def applies(attempt: Attempt) -> bool:
         return False
     if order * order > graph.num_edges // 8:
         return False
-    endpoints = graph.endpoints[: SAMPLE_EDGES + 8 * order * order]
+    endpoints = graph.endpoints[: SAMPLE_EDGES + 2 * order * order]
     sample = IndexGraph(endpoints, endpoints.item(-1, 0) + 1)
     count = OddCliques(sample, order, attempt.job.budget).num_contracted
     return bool(8 * order * count > np.count_nonzero(sample.degrees == order))

@@ -1,5 +1,7 @@
 """Color anew behind a breadth-first front, and let the holes that are left walk until they meet."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from edgecolor.core import IndexGraph, Ints, OutOfTime
@@ -24,30 +26,46 @@ def applies(attempt: Attempt) -> bool:
 
 def run(attempt: Attempt) -> Ints | None:
     """The two fronts that go round a ring may meet in states that no chain reconciles. New colors can."""
-    job, num_edges = attempt.job, attempt.graph.num_edges
-    is_wide = attempt.front > WIDE_FRONT * attempt.graph.num_vertices and not attempt.is_thin
-    patience = 0 if is_wide and not attempt.is_stalled else 20_000 + num_edges // 8
-    for number in range(1 if is_wide else 4 if attempt.is_thin else 2):
-        graph, spokes = _with_hub(attempt)
-        mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
-        Sweep(mates).run(patience, graph.num_edges if number or attempt.is_stalled else 0)
-        try:
-            with job.budget.clock.heeded(True):
-                left = mates.count and Walkers(mates).run(40_000 + (8 if is_wide else 3) * num_edges)
-        except OutOfTime:
-            if attempt.colors is None:
-                attempt.colors = np.delete(mates.colors(), spokes)
-            raise
-        if not 0 < left <= FEW_HOLES:
+    graph, spokes = _with_hub(attempt)
+    if _is_wide(attempt):
+        num_tries, patience = 1, 8 * graph.num_edges
+    elif attempt.is_thin and not attempt.is_stalled:
+        num_tries, patience = 6 + 2 * bool(len(spokes)), 3 * graph.num_edges // 2
+    else:
+        num_tries, patience = 2, 3 * graph.num_edges
+    for number in range(num_tries):
+        colors = _try(attempt, graph, number, 40_000 + patience, number == num_tries - 1)
+        if colors is not None:
             break
-    if left and attempt.colors is not None and 2 * left > len(attempt.holes):
-        return None
-    attempt.colors = np.delete(mates.colors(), spokes) if len(spokes) else mates.colors()
-    if left:
-        del mates
+    assert colors is not None
+    if len(spokes):
+        colors = np.delete(colors, spokes)
+    left = np.count_nonzero(colors < 0)
+    if not left:
+        return colors
+    if attempt.colors is None or 2 * left <= len(attempt.holes):
+        attempt.colors = colors
         attempt.fit()
         attempt.is_swept, attempt.holes_before = True, len(attempt.holes)
-    return None if left and len(attempt.holes) else attempt.colors
+    return None if len(attempt.holes) else attempt.colors
+
+
+def _is_wide(attempt: Attempt) -> bool:
+    return attempt.front > WIDE_FRONT * attempt.graph.num_vertices and not attempt.is_thin
+
+
+def _try(attempt: Attempt, graph: IndexGraph, number: int, patience: int, is_last: bool) -> Ints | None:
+    """A partial coloring, or None if it has so few holes that another try may have none."""
+    job = attempt.job
+    mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
+    repair_steps = 0 if _is_wide(attempt) and not attempt.is_stalled else 20_000 + graph.num_edges // 8
+    Sweep(mates).run(repair_steps, bool(number) or attempt.is_stalled)
+    if mates.count:
+        with suppress(OutOfTime), job.budget.clock.heeded(True):
+            Walkers(mates).run(patience)
+    if 0 < mates.count <= FEW_HOLES and not is_last and not attempt.is_late:
+        return None
+    return mates.colors()
 
 
 def _with_hub(attempt: Attempt) -> tuple[IndexGraph, Ints]:

@@ -1,0 +1,162 @@
+"""The steps of auto for structured graphs: the new numbering, the sweep, the walkers and the reductions."""
+
+import networkx as nx
+import numpy as np
+import pytest
+from helpers import complete, indexed, is_proper, max_degree, multigraphs, run_solver
+from hypothesis import given
+from hypothesis import strategies as st
+from named_graphs import petersen, with_triangles
+
+import edgecolor as ec
+from benchmarks import families, shapes
+from edgecolor.analysis.breadth_first import BreadthFirst
+from edgecolor.analysis.components import component_roots
+from edgecolor.analysis.odd_cliques import OddCliques
+from edgecolor.core import Budget, IndexGraph, Job
+from edgecolor.core.mates import Mates
+from edgecolor.core.sweep import Sweep
+from edgecolor.core.walkers import Walkers
+
+UNPROVEN = "line graph of a flower snark"
+
+
+def solved(edges, solver="auto", **options):
+    """A checked result, and the steps that it took for each edge."""
+    job = Job(**options)
+    result = run_solver(indexed(edges), job, solver)
+    report = ec.verify(result.graph, result)
+    assert report and report.certificate_holds is not False
+    return result, job.budget.steps / len(edges)
+
+
+def shuffled(name, size):
+    return shapes.reordered(shapes.generate(name, size), "shuffled")
+
+
+@given(multigraphs(14, 25).filter(len), st.integers(0, 99))
+def test_breadth_first_numbers_the_same_graph(edges, first):
+    graph = indexed(edges)
+    order = BreadthFirst(graph, Budget(), first % graph.num_vertices)
+    ends = order.graph.endpoints
+    assert sorted(order.edges) == list(range(len(edges)))
+    assert np.array_equal(np.sort(order.vertices[ends]), np.sort(graph.endpoints[order.edges]))
+    assert (ends[:, 0] > ends[:, 1]).all() and (np.diff(ends[:, 0]) >= 0).all()
+    afresh = IndexGraph(ends, len(order.vertices))
+    assert np.array_equal(order.graph.degrees, afresh.degrees)
+    assert np.array_equal(component_roots(order.graph, Budget()), component_roots(afresh, Budget()))
+    depth = nx.shortest_path_length(nx.Graph(ends.tolist()), 0)
+    assert sorted(depth.values()) == [depth[vertex] for vertex in range(len(depth))]
+
+
+@given(multigraphs(8, 150).filter(len), st.sampled_from([0, 50]), st.integers(0, 2), st.integers(0, 99))
+def test_the_coloring_is_proper_wherever_sweep_and_walkers_stop(edges, patience, spare, seed):
+    job, num_colors = Job(seed), max_degree(edges) + spare
+    graph = BreadthFirst(indexed(edges), job.budget, 0).graph
+    mates = Mates(graph, num_colors, job.rng, job.budget)
+    Sweep(mates).run(patience, seed % 2)
+    for steps in (1, 30, 1000):
+        left = Walkers(mates).run(steps)
+        colors = mates.colors()
+        assert np.count_nonzero(colors < 0) == left and colors.max() < num_colors
+        assert is_proper(graph.endpoints[colors >= 0], colors[colors >= 0])
+
+
+@pytest.mark.parametrize("order", ["natural", "shuffled"])
+@pytest.mark.parametrize("name", [name for name in shapes.SHAPES if "snark" not in name])
+def test_every_shape_is_proven_in_few_steps(name, order):
+    result, steps = solved(shapes.reordered(shapes.generate(name, 20_000), order))
+    assert result.optimal and steps < 120
+
+
+def test_a_large_graph_that_stays_unproven_is_given_up_soon():
+    result, steps = solved(shuffled(UNPROVEN, 300_000))
+    assert (result.num_colors, result.optimal) == (5, False) and steps < 400
+
+
+def test_walkers_do_not_pay_a_logarithm_on_a_random_cubic_graph():
+    assert solved(families.generate("cubic", 300_000))[1] < 20
+
+
+def test_the_seed_decides_the_colors():
+    edges = shuffled("triangular mesh", 20_000)
+    first, again, other = (ec.color(edges, seed=seed).colors for seed in (1, 1, 2))
+    assert np.array_equal(first, again) and not np.array_equal(first, other)
+
+
+def test_a_bound_names_the_vertices_as_they_were_given():
+    ring = shapes.generate("circulant 1, 2", 3000)
+    edges = np.concatenate([ring, np.array(complete(5)) + 5000])
+    result, _ = solved(edges)
+    assert result.certificate.vertices == (5000, 5001, 5002, 5003, 5004)
+
+
+@given(st.sampled_from([3, 5, 7]), st.integers(0, 2), st.integers(0, 3), st.integers(0, 99))
+def test_any_coloring_extends_to_the_odd_cliques(order, depth, removed, seed):
+    edges = np.array(nx.random_regular_graph(order, order + 3, seed=seed).edges)
+    for _ in range(depth):
+        edges = shapes.truncated(lambda *_, edges=edges: edges, order, 0, None)
+    edges = shapes.reordered(edges, "shuffled", seed)[removed:]
+    cliques = OddCliques(indexed(edges), order, Budget())
+    part, kept = cliques.contracted()
+    colors = np.full(len(edges), -1, dtype=np.int32)
+    colors[kept] = ec.color(indexed(part.endpoints), solver="greedy").colors
+    cliques.extend(colors)
+    assert is_proper(edges, colors) and colors.max() == colors[kept].max()
+    assert removed or len(kept) <= order * (order + 3) // 2
+    assert len(cliques.expanded(np.flatnonzero(part.degrees))) == len(np.unique(edges))
+
+
+def test_a_proof_comes_back_through_the_odd_cliques():
+    result, _ = solved(with_triangles(petersen(), 7))
+    assert (result.num_colors, result.optimal) == (4, True)
+
+
+@pytest.mark.parametrize(("copies", "colors"), [(1000, 3000), (1002, 3006)])
+def test_bundles_are_halved_where_the_simple_graph_needs_too_many_colors(copies, colors):
+    result, _ = solved(np.repeat(petersen(), copies, axis=0))
+    assert result.num_colors == colors and result.reason.startswith("parallel edges in equal bundles")
+
+
+def test_one_odd_bundle_far_from_the_start_is_noticed():
+    edges = np.repeat(shapes.generate("triangular torus", 6000), 2, axis=0)[:-1]
+    result, _ = solved(edges)
+    assert result.num_colors == 12 and "bundles" not in result.reason
+
+
+def test_a_few_holes_in_a_dense_graph_are_repaired():
+    runs = [solved(families.generate("dense", 100_000, seed)) for seed in range(16)]
+    assert "first fit, then a few chains" in {result.reason for result, _ in runs}
+    assert max(steps for _, steps in runs) < 3 * min(steps for _, steps in runs)
+
+
+@pytest.mark.parametrize("solver", ["auto", "vizing"])
+def test_sorted_edges_cost_a_dense_graph_little(solver):
+    edges = families.generate("dense", 200_000)
+    assert solved(edges[np.lexsort(edges.T[::-1])], solver)[1] < 2.5 * solved(edges, solver)[1]
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: np.repeat([(0, 1), (1, 2), (2, 0)], 100_000, axis=0),
+        lambda: np.random.default_rng(0).permutation(np.transpose(np.triu_indices(701, 1)))[400:],
+        lambda: shuffled("circulant 1 to 10", 300_000),
+        lambda: families.generate("bipartite-15", 300_000),
+    ],
+)
+def test_a_time_limit_adds_next_to_no_work(make):
+    edges = make()
+    assert solved(edges, time_limit=0)[1] < 1.3 * solved(edges)[1]
+
+
+def test_fans_need_few_attempts_on_a_thick_triangle_within_a_graph():
+    edges = np.concatenate([np.repeat([(0, 1), (1, 2), (2, 0)], 50_000, axis=0), [(0, 3), (3, 4), (4, 5)]])
+    result, steps = solved(edges, "vizing")
+    assert result.num_colors == 150_000 and steps < 60
+
+
+@pytest.mark.parametrize("order", shapes.ORDERS)
+def test_kowalik_peels_a_large_mesh_in_any_order(order):
+    result, _ = solved(shapes.reordered(families.generate("mesh", 100_000), order), "kowalik")
+    assert result.num_colors == 6
