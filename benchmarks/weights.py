@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 import edgecolor as ec
 from benchmarks.families import Edges, generate
 from benchmarks.harness import count_colors, duration, machine, table
-from edgecolor.bipartite.heaviest_choice import Flow
+from edgecolor.bipartite.heaviest_choice import heaviest_choice
 from edgecolor.core import Budget, IndexGraph
 
 # The family, the colors, and the weights: equal, or drawn from a range.
@@ -90,9 +90,8 @@ def degree_bound(edges: Edges, weights: Any, k: int) -> float:
     """No k matchings weigh more. Any prices of 0 or more prove this sum, and a flow gives the best ones."""
     size = int(edges.max()) + 1
     arcs = np.column_stack([edges.ravel(), edges[:, ::-1].ravel() + size]).astype(np.int32)
-    flow = Flow(IndexGraph(arcs, 2 * size), np.repeat(2 * weights, 2), k, Budget())
-    flow.solve()
-    prices = np.maximum(flow.price, 0).reshape(2, size).sum(axis=0) / 4
+    doubled = heaviest_choice(IndexGraph(arcs, 2 * size), np.repeat(weights, 2), k, Budget())[1]
+    prices = np.maximum(doubled, 0).reshape(2, size).sum(axis=0) / 4
     return k * prices.sum() + np.maximum(weights - prices[edges].sum(axis=1), 0).sum()
 
 

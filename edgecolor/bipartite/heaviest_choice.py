@@ -15,8 +15,8 @@ SWEEPS = 4
 FEW_EDGES = 5000
 
 
-def heaviest_choice(graph: IndexGraph, weights: Longs, k: int, budget: Budget) -> Flags:
-    """Whether each edge is among the heaviest that leave no vertex with more than k."""
+def heaviest_choice(graph: IndexGraph, weights: Longs, k: int, budget: Budget) -> tuple[Flags, Longs]:
+    """Whether each edge is among the heaviest that leave no vertex more than k; the prices, doubled."""
     # Doubled, equal weights can be shared evenly between their ends.
     flow = Flow(graph, 2 * weights, k, budget)
     least, most = int(weights.min(initial=ENDLESS)), int(weights.max(initial=0))
@@ -28,7 +28,7 @@ def heaviest_choice(graph: IndexGraph, weights: Longs, k: int, budget: Budget) -
         flow.solve(np.asarray(rough.price) * (most // 2))
     else:
         flow.solve()
-    return flow.chosen()
+    return flow.chosen(), np.asarray(flow.price)
 
 
 class Flow:

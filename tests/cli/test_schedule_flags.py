@@ -89,3 +89,9 @@ def test_max_class_size():
 def test_refusals(text, flags, message):
     done = run(text, flags)
     assert (done.exit_code, done.stdout) == (2, "") and message in done.stderr
+
+
+def test_columns_beside_hyperedges():
+    assert colors(CELLS, "--hyperedges --pack 1 --weights gain") == [-1, 0, -1]
+    assert colors(CELLS, "--hyperedges --fixed slot")[1] == 2
+    assert colors("0 1 2 4\n3 4 5 9\n5 6 7 4\n", "--hyperedges --pack 1 --weights 4") == [0, 0, -1]

@@ -126,4 +126,4 @@ def _best_assignment(matrix: Regular, usable: Longs, scores: Array, budget: Budg
     """The perfect matching with the highest score. Scores are between -1 and 2."""
     ends = np.column_stack([matrix.rows[usable], matrix.columns[usable] + np.int32(matrix.size)])
     weights = ((scores + 3 * matrix.size) * 4096).astype(np.int64)
-    return heaviest_choice(IndexGraph(ends, 2 * matrix.size), weights, 1, budget)
+    return heaviest_choice(IndexGraph(ends, 2 * matrix.size), weights, 1, budget)[0]

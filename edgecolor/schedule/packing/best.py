@@ -8,7 +8,8 @@ from edgecolor.conflicts.reach import Conflicts
 from edgecolor.core import Ints, Job, Longs
 from edgecolor.schedule.packing.ejection_chains import Chains
 
-LARGE = 10_000
+SMALL, LARGE = 2000, 10_000
+TOLERANCE = 0.5
 LEAST_STEPS = 40_000_000
 STEPS_PER_ITEM = 60
 # A round of the search that gains less than this share is its last.
@@ -19,12 +20,14 @@ class Packing:
     """Items are in the order of falling weights. ``colors`` is proper, and has -1 for those left out.
 
     ``fit`` is a first fit into k colors that changes its argument. No packing weighs more than ``bound``.
+    The search starts its chains at the items that are marked in ``is_promising``.
     """
 
     def __init__(self, weights: Longs, k: int, job: Job, fit: Callable[[Ints], object]) -> None:
         self.weights, self.k, self.job, self._fit = weights, k, job, fit
         self.bound = total(weights)
         self.weight = -1
+        self.is_promising = np.ones(len(weights), dtype=np.bool_)
         self.offer(np.full(len(weights), -1, dtype=np.int32))
 
     @property
@@ -45,25 +48,28 @@ class Packing:
             self.colors, self.weight = colors, weight
 
     def search(self, conflicts: Conflicts) -> None:
-        """Rounds of ejection chains, within a budget of steps."""
+        """Rounds of ejection chains, within a budget of steps. On a small input the early ones may lose weight."""
         budget, count = self.job.budget, len(self.weights)
         colors = self.colors.copy()
         chains = Chains(conflicts, self.weights, colors, self.k, self.job.rng)
-        steps = min(500 * count * count, LEAST_STEPS) + STEPS_PER_ITEM * count
-        stop, weight, mark = budget.steps + steps, self.weight, (budget.steps, self.weight)
+        steps = min(1000 * count * count, LEAST_STEPS) + STEPS_PER_ITEM * count
+        stop, heaviest, weight = budget.steps + steps, self.colors, self.weight
+        tolerance = TOLERANCE if count < SMALL else 0
+        mark = steps, weight
         try:
-            while weight < self.bound and budget.steps < stop:
-                waiting = np.flatnonzero(colors < 0).astype(np.int32)
-                self.job.rng.shuffle(waiting, budget)
-                chains.run(waiting, min(stop - budget.steps, steps // 4))
-                weight = total(self.weights[colors >= 0])
-                budget.spend(3000 + count)
-                if budget.steps - mark[0] >= steps // 4:
+            while weight < self.bound and (left := stop - budget.steps) > 0:
+                if not tolerance and left < mark[0] - steps // 5:
                     if weight < mark[1] * (1 + PROGRESS):
                         break
-                    mark = budget.steps, weight
+                    mark = left, weight
+                waiting = np.flatnonzero((colors < 0) & self.is_promising).astype(np.int32)
+                self.job.rng.shuffle(waiting, budget)
+                chains.run(waiting, min(left, steps // 4), tolerance * max(left / steps - 0.2, 0))
+                if (found := total(self.weights[colors >= 0])) >= weight:
+                    heaviest, weight = colors.copy(), found
+                budget.spend(3000 + count)
         finally:
-            self.offer(colors)
+            self.offer(heaviest if tolerance else colors)
 
 
 def total(weights: Longs) -> int:

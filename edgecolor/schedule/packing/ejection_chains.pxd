@@ -19,10 +19,10 @@ cdef class Chains:
     cdef unsigned char[::1] is_placed
     cdef int k, num_changed, best_item, best_color
     cdef int64_t stamp
-    cdef double gain, best_score
+    cdef double gain, best_score, tolerance
 
     @cython.locals(stop=int64_t, index=int)
-    cpdef run(self, const int[::1] items, int64_t steps)
+    cpdef run(self, const int[::1] items, int64_t steps, double tolerance)
 
     @cython.locals(change=int)
     cdef int _chain(self, int item) except -1 nogil

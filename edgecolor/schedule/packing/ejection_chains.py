@@ -9,11 +9,11 @@ from edgecolor.core.rng import Random
 
 BARRED = -1e300
 # The most moves of a walk, changes of a chain, colors tried for an item, and items tried for a resource.
-DEPTH = 8
+DEPTH = 6
 CHANGES = 200
 COLORS = 32
 ITEMS = 12
-NOISE = 0.2
+NOISE = 0.4
 
 
 class Chains:
@@ -21,7 +21,7 @@ class Chains:
 
     A chain begins with any such move. From each ejected item a walk then makes the best next move, again and
     again: that item takes another color, or one near it takes the color that it had. A walk is taken back to
-    where it had gained most, and the whole chain if it has lost. No chain ejects what it has placed.
+    where it had gained most, and the whole chain if it has lost too much. No chain ejects what it has placed.
 
     Heavier items have lower numbers. ``holder[row[r] + c]`` is the item that has color c at resource r. A
     resource with few items for so many colors has the row -1, and its list is searched.
@@ -47,9 +47,12 @@ class Chains:
                     self._enter(item, self.colors[item], item)
                 self.budget.spend(2)
 
-    def run(self, items: Ints, steps: int) -> None:
-        """Begin a chain at each of the items that has no color, until so many steps are spent."""
-        stop = self.budget.steps + steps
+    def run(self, items: Ints, steps: int, tolerance: float) -> None:
+        """Begin a chain at each of the items that has no color, until so many steps are spent.
+
+        A chain may lose a random share, up to ``tolerance``, of that item's weight.
+        """
+        stop, self.tolerance = self.budget.steps + steps, tolerance
         with cython.nogil:
             for index in range(len(items)):
                 if self.colors[items[index]] < 0 and self.budget.steps < stop:
@@ -64,7 +67,7 @@ class Chains:
         while change < self.num_changed:
             if self.before[change] < 0 or not self._walk(change):
                 change += 1
-        if self.gain < 0:
+        if self.gain < -self.tolerance * self.weight[item] * self.rng.below(1024) / 1024:
             self._undo(0)
         for change in range(self.num_changed):
             self.is_placed[self.changed[change]] = False

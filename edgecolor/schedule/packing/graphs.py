@@ -15,7 +15,7 @@ from edgecolor.core.arrays import numbered, ranks, rising_order
 from edgecolor.core.chain_search import Search
 from edgecolor.core.first_fit import first_fit
 from edgecolor.schedule.equitable import copies
-from edgecolor.schedule.packing.best import Packing, total
+from edgecolor.schedule.packing.best import PROGRESS, SMALL, Packing, total
 from edgecolor.solvers.run import run_solver
 
 # With more colors, a better matching for one of them gains next to nothing.
@@ -42,7 +42,7 @@ def pack_graph(graph: IndexGraph, weights: Longs, k: int, job: Job) -> Ints:
 
 def _by_flow(graph: IndexGraph, packing: Packing) -> None:
     """By König's theorem, degrees of at most k are all it takes. Coloring them is no search."""
-    chosen = np.flatnonzero(heaviest_choice(graph, packing.weights, packing.k, packing.job.budget))
+    chosen = np.flatnonzero(heaviest_choice(graph, packing.weights, packing.k, packing.job.budget)[0])
     part, _ = edge_subgraph(graph, chosen.astype(np.int32))
     packing.offer(_spread(graph, chosen, run_solver(part, Job(packing.job.seed)).colors))
 
@@ -61,12 +61,25 @@ def _color_all(graph: IndexGraph, packing: Packing) -> None:
 def _improve(graph: IndexGraph, packing: Packing) -> None:
     k, job = packing.k, packing.job
     packing.bound = min(packing.bound, total(packing.weights[: k * (np.count_nonzero(graph.degrees) // 2)]))
-    stop = job.budget.steps + 1_000_000 + 60 * graph.num_edges
-    for color in range(k if k <= FEW_COLORS else 0):
-        if packing.is_worth_a_search and job.budget.steps < stop:
-            _rematch(graph, packing, color, stop)
+    stop, gain = job.budget.steps + 1_000_000 + 120 * graph.num_edges, packing.weight
+    while k <= FEW_COLORS and gain > 4 * PROGRESS * packing.weight:
+        before = packing.weight
+        for color in range(k):
+            if packing.is_worth_a_search and job.budget.steps < stop:
+                _swap_at_random(graph, packing, color, (color + 1) % k)
+                _rematch(graph, packing, color, stop)
+        gain = packing.weight - before
     if packing.is_worth_a_search:
         packing.search(Conflicts(ends_of(graph), 1, job.budget))
+
+
+def _swap_at_random(graph: IndexGraph, packing: Packing, one: int, other: int) -> None:
+    """Swap two colors on half of their paths and cycles, which opens other ways to a matching."""
+    edges = np.flatnonzero((packing.colors == one) | (packing.colors == other))
+    ends = graph.endpoints[edges]
+    roots = component_roots(IndexGraph(ends, graph.num_vertices), packing.job.budget)
+    is_swapped = packing.job.permutation(graph.num_vertices) & 1 == 1
+    packing.colors[edges[is_swapped[roots[ends[:, 0]]]]] ^= one ^ other
 
 
 def _rematch(graph: IndexGraph, packing: Packing, color: int, stop: int) -> None:
@@ -86,14 +99,19 @@ def _rematch(graph: IndexGraph, packing: Packing, color: int, stop: int) -> None
 def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
     """Heavy edges, at most k at a vertex: the heaviest choice that may take half an edge, rounded.
 
-    A flow over both directions of each edge gives that choice, and a bound. Pairing the halves at each vertex
+    A flow over both directions of each edge gives that choice, a bound, and prices that show which edges came
+    near to being chosen. Pairing the halves at each vertex
     links them into paths and cycles, and the heaviest matching of those is kept.
     """
     ends = graph.endpoints
     arcs = np.column_stack([2 * ends.ravel(), 2 * ends[:, ::-1].ravel() + 1])
     cover = IndexGraph(arcs, 2 * graph.num_vertices, np.repeat(graph.degrees, 2))
     weights = np.repeat(packing.weights, 2)
-    taken = heaviest_choice(cover, weights, packing.k, packing.job.budget)
+    taken, prices = heaviest_choice(cover, weights, packing.k, packing.job.budget)
+    if graph.num_edges >= SMALL:
+        shortfalls = (prices[::2] + prices[1::2])[ends].sum(axis=1) - 4 * packing.weights
+        count = min(np.count_nonzero(taken) * 5 // 8, graph.num_edges - 1)
+        packing.is_promising = shortfalls <= np.partition(shortfalls, count)[count]
     packing.bound = total(weights[taken]) // 2
     whole, halves = np.flatnonzero(taken[::2] & taken[1::2]), np.flatnonzero(taken[::2] != taken[1::2])
     linked = copies(ends[halves].ravel(), 2).astype(np.int32).reshape(-1, 2)
