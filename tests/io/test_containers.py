@@ -128,6 +128,8 @@ def test_cells_are_read_as_they_are_shown(monkeypatch):
     assert read_edges(workbook(a=rows))[0] == [("7", "007"), ("7", "1.5"), ("7", "2024-05-01")]
     assert "errors, such as #N/A" in read_edges(workbook(a=[*ROWS, ("#N/A", "#N/A")]))[1]
     assert "never calculated" in read_edges(workbook(a=[*ROWS, ("=A2", "=B3")]))[1]
+    frame = pd.DataFrame([*EDGES, ("Cy", "=A2")], columns=ROWS[0])
+    assert "never calculated" in read_edges(saved(lambda file: frame.to_excel(file, engine="xlsxwriter")))[1]
 
 
 def test_lessons_with_a_merged_cell():

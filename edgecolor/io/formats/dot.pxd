@@ -12,7 +12,7 @@ cdef class DotGraph:
     cdef readonly list ends, starts, attributes
     cdef readonly bint is_strict
     cdef dict subgraphs
-    cdef Py_ssize_t start, end
+    cdef Py_ssize_t start, end, mentions
     cdef Budget budget
     cdef int kind
 

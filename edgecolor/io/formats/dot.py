@@ -61,7 +61,7 @@ class DotGraph:
         self.starts = list[int]()  # where each edge's statement begins
         self.attributes: list[str] = []  # of each edge, as they are written
         self.subgraphs: dict[str, dict[int, None]] = {}
-        self.start = self.end = 0
+        self.start = self.end = self.mentions = 0
         self.budget = Budget()
         self.token = ""
         self._advance()
@@ -121,6 +121,8 @@ class DotGraph:
             if self._accept("subgraph") and self.kind == NAME:
                 nodes = self.subgraphs.setdefault(self._name(), nodes)
             self._block(nodes, depth + 1)
+            self.mentions += len(nodes)  # A subgraph's name stands for all of them, each time.
+            check_unpacked(self.mentions, len(self.text), self.name)
         else:
             while not nodes or self._accept(","):
                 name = self._name()

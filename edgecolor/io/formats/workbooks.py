@@ -15,14 +15,9 @@ from edgecolor.io.limits import SHEET_MEMORY, SHEET_MEMORY_RATIO
 from edgecolor.io.text.source import ZIP
 from edgecolor.notes import excerpt, shown, warn
 
-# What calamine reads as an empty cell.
-_UNREAD = {
-    b' t="e"': "errors, such as #N/A",
-    b'value-type="error"': "errors, such as #N/A",
-    **dict.fromkeys(
-        (b"</f><v/>", b"</f><v />", b"</f><v></v></c>", b"</f></c>"), "formulas that were never calculated"
-    ),
-}
+_ERRORS = (b' t="e"', b'value-type="error"')
+_NO_RESULTS = (b"</f><v/>", b"</f><v />", b"</f><v></v></c>", b"</f></c>")
+_ZERO, _STALE = b"</f><v>0</v>", b'fullCalcOnLoad="1"'  # XlsxWriter gives each formula the result 0.
 
 
 def read_sheet(data: bytes, name: str, size: int, sheet: str | int | None) -> tuple[list[list[Any]], str]:
@@ -31,7 +26,7 @@ def read_sheet(data: bytes, name: str, size: int, sheet: str | int | None) -> tu
     By default it is a visible one whose name speaks of edges or lessons, or else the first with two columns.
     """
     calamine = import_extra("python_calamine", "formats", "Reading a workbook")
-    unpacked, unread = _survey(Archive(data, name, size)) if data.startswith(ZIP) else (len(data), "")
+    unpacked, marks = _survey(Archive(data, name, size)) if data.startswith(ZIP) else (len(data), set())
     answer = _ask(data, name, os.path.dirname(calamine.__path__[0]), unpacked, sheet)
     names = answer["names"]
     if "name" not in answer and sheet is not None:
@@ -42,22 +37,27 @@ def read_sheet(data: bytes, name: str, size: int, sheet: str | int | None) -> tu
             f"{name}: read the sheet {excerpt(answer['name'])}, and left out {shown(others)}. "
             f"To choose one, use sheet={json.dumps(others[0], ensure_ascii=not others[0].isprintable())}."
         )
-    if unread:
-        warn(f"{name} has cells with {unread}. Those in the sheet that was read count as empty.")
+    if not marks.isdisjoint(_ERRORS):
+        warn(f"{name} has cells with errors, such as #N/A. Any in the sheet that was read count as empty.")
+    if not marks.isdisjoint(_NO_RESULTS) or marks >= {_ZERO, _STALE}:
+        warn(
+            f"{name} has formulas that were never calculated, which count as empty or as 0. To use them, save "
+            "it once in a spreadsheet program."
+        )
     is_among_others = "name" in answer and len(names) > 1
     return answer.get("rows", []), f"{name}, sheet {excerpt(answer['name'])}" if is_among_others else name
 
 
-def _survey(archive: Archive) -> tuple[int, str]:
-    """The unpacked size, which is within the limit, and the kinds of cells that will be lost."""
-    total, unread, tail = 0, set[str](), b""
+def _survey(archive: Archive) -> tuple[int, set[bytes]]:
+    """The unpacked size, which is within the limit, and the marks of cells whose values calamine lacks."""
+    total, marks, tail = 0, set[bytes](), b""
     for member, chunk in archive.chunks():
         total += len(chunk)
-        if re.search(r"worksheets/|^content\.xml", member):
+        if re.search(r"worksheets/|workbook\.xml$|^content\.xml", member):
             chunk = tail + chunk
-            unread |= {what for mark, what in _UNREAD.items() if mark in chunk}
+            marks |= {mark for mark in (*_ERRORS, *_NO_RESULTS, _ZERO, _STALE) if mark in chunk}
             tail = chunk[-20:]
-    return total, " and ".join(sorted(unread))
+    return total, marks
 
 
 def _ask(data: bytes, name: str, folder: str, unpacked: int, sheet: str | int | None) -> dict[str, Any]:

@@ -136,11 +136,11 @@ class _Document:
         def header(count: int) -> Any:
             return np.frombuffer(source.read(count * self.header_type.itemsize), self.header_type).tolist()
 
-        if not self.compressor:
-            return source.read(header(1)[0])
-        count, full, last = header(3)
-        self.unpacked += max(0, (count - 1) * full + (last or full))
+        count, full, last = header(3) if self.compressor else (1, *header(1), 0)
+        self.unpacked += max(0, (count - 1) * full + (last or full))  # Many arrays may share one block.
         check_unpacked(self.unpacked, self.size, self.name)
+        if not self.compressor:
+            return source.read(full)
         parts = []
         for number, size in enumerate(header(count), 1):
             wanted = last or full if number == count else full
