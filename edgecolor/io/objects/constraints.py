@@ -26,6 +26,8 @@ _PLAIN_LISTS = frozenset([list, tuple, set, frozenset])
 
 def blocked_rows(listed: Mapping[Any, Any], option: str, vertices: Sequence[int]) -> Ints:
     """The distinct rows (vertex, number), sorted, of an option that lists colors or periods for these."""
+    if not listed:
+        return np.empty((0, 2), dtype=np.int32)
     sizes, numbers = _number_lists(listed, option)
     return _distinct_rows(np.repeat(np.array(vertices, dtype=np.int64), sizes), numbers)[0]
 
@@ -79,7 +81,6 @@ def as_constraints(
     colors = _fixed_colors(graph, rows, _as_dict(fixed, "fixed", "edge to color"))
     forbidden = _as_dict(forbidden, "forbidden", "vertex to colors")
     blocked = blocked_rows(forbidden, "forbidden", [_vertex(graph, label) for label in forbidden])
-    listed = _allowed_rows(graph, rows, _as_dict(allowed, "allowed", "edge to colors"))
     if len(blocked) and len(edges := np.flatnonzero(colors >= 0).astype(np.int32)):
         place, vertex = rows_of(lists_of(graph).subset(edges), graph.num_vertices).T
         codes, taken = (
@@ -92,6 +93,9 @@ def as_constraints(
                 f"{edge_name(graph, rows, edge)} is fixed to color {colors[edge]}, which is forbidden at "
                 f"vertex {where}."
             )
+    if not (allowed := _as_dict(allowed, "allowed", "edge to colors")):
+        return Constraints(colors, blocked, np.empty((0, 2), dtype=np.int32))
+    listed = _allowed_rows(graph, rows, allowed)
     wanted = colors[listed[:, 0]]
     for edge in np.setdiff1d(listed[wanted >= 0, 0], listed[wanted == listed[:, 1], 0])[:1]:
         raise InvalidGraphError(

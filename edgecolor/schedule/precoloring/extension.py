@@ -37,12 +37,17 @@ class Extension:
         self.rest = Remainder(conflicts, constraints)
         self.problem, self.palette = self.rest.problem, self.rest.palette
         self.bound, self.least = load_bound(conflicts), 0
-        self._count_bounds()
+        self._raise_bound(self.bound)
+        if self.problem.count < conflicts.count:
+            edge = int(constraints.fixed.argmax())
+            self._raise_bound(Bound(int(constraints.fixed[edge]) + 1, "fixed", conflicts.ends.row(edge)))
         self.best: Ints | None = None
         self.size, self.reason = len(self.palette) + 1, ""
         self._attempts: dict[int, Attempt] = {}
         self._start = self.problem.fitted(None, len(self.palette))
         self._keep(self._start, "first fit")
+        if self.size > self.least:
+            self._count_bounds()
 
     def solve(self) -> Solution:
         """The best coloring. To find any, or to meet ``max_colors``, the search goes on until it knows."""
@@ -140,10 +145,6 @@ class Extension:
 
     def _count_bounds(self) -> None:
         rest, problem = self.rest, self.problem
-        self._raise_bound(self.bound)
-        if problem.count < len(rest.fixed):
-            edge = int(rest.fixed.argmax())
-            self._raise_bound(Bound(int(rest.fixed[edge]) + 1, "fixed", self.conflicts.ends.row(edge)))
         if len(rest.blocked):
             needed = colors_needed(problem.ends.loads, rest.blocked)
             resource = int(needed.argmax())
