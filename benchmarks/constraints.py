@@ -162,7 +162,7 @@ def cases() -> Iterator[tuple[str, int, Callable[[Rng], Extension | School]]]:
         ("planar", 100_000, "forbidden", 0.5),
         ("dense", 20_000, "forbidden", 0.9),
         ("planar", 100_000, "allowed", 0.3),
-        ("complete", 2_000, "allowed", 0.3),
+        ("complete", 2_000, "allowed", 0.5),
         ("torus", 1_000, "allowed", 0.5),
     ):
         name = f"{family}, {size:,} edges, {f'{share:.0%}' if share else 'one'} {kind}"

@@ -8,7 +8,7 @@ from edgecolor.core.budget cimport Budget
 from edgecolor.core.rng cimport Random
 
 cdef uint64_t EVERY
-cdef int USED, BARRED, HOTTEST, COLDEST, FIRST_STAGE, SETBACK, MOST_CANDIDATES
+cdef int USED, BARRED, HOTTEST, COLDEST, FIRST_STAGE, SETBACK, MOST_CANDIDATES, PATH_PAUSE, STEPS_PER_MOVE
 
 @cython.final
 cdef class Annealing:
@@ -18,15 +18,15 @@ cdef class Annealing:
     cdef Rules rules
     cdef readonly int64_t num_holes, fewest
     cdef int num_words, cursor, odds
-    cdef int64_t moves, stage, next_stage
+    cdef int64_t moves, stage, next_stage, next_path
     cdef uint64_t last_word
-    cdef int[::1] colors, room, holes, place, lost
+    cdef int[::1] colors, room, holes, place, lost, path
     cdef int64_t[::1] until
     cdef int[:, ::1] holder
     cdef uint64_t[::1] allowed, crowded
     cdef uint64_t[:, :, ::1] masks
 
-    @cython.locals(end=int64_t, item=int, first=int, size=int, choice=int)
+    @cython.locals(end=int64_t, before=int64_t, item=int, first=int, size=int, choice=int)
     cpdef int run(self, int64_t steps) except -1
 
     @cython.locals(resource=int, word=int, item=int)
@@ -36,8 +36,15 @@ cdef class Annealing:
     @cython.locals(best=int, least=int, word=int, _=int, at=int, options=uint64_t, once=uint64_t, twice=uint64_t)
     cdef int _fill_hole(self, int item) except -1 nogil
 
-    @cython.locals(word=int, lacking=uint64_t, _=int, color=int, first=int, stop=int, slot=int, best=int, least=int, item=int, cost=int, at=int)
+    @cython.locals(word=int, _=int, color=int, first=int, stop=int, slot=int, best=int, least=int, item=int, cost=int, at=int)
     cdef int _fill_gap(self, int resource) except -1 nogil
+
+    @cython.locals(vertex=int, color=int, other=int, length=int, step=int, both=int, link=int, index=int)
+    cdef int _swap_path(self, int item, int near) except -1 nogil
+    @cython.locals(other=int)
+    cdef inline int _across(self, int pair, int resource) noexcept nogil
+    @cython.locals(word=int, _=int, lacking=uint64_t)
+    cdef int _lacking(self, int resource) noexcept nogil
 
     @cython.locals(in_the_way=int, at=int, other=int, is_new=bint, earlier=int, is_crowded=bint, added=int)
     cdef int _try(self, int item, int color) except -1 nogil

@@ -17,6 +17,8 @@ FIRST_STAGE = 256
 # The holes never outnumber the fewest so far by more than this, and a thirty-second.
 SETBACK = 3
 MOST_CANDIDATES = 64
+# The moves between two paths: at least so many, and one for so many steps that the last path took.
+PATH_PAUSE, STEPS_PER_MOVE = 6, 32
 
 
 def fits(conflicts: Conflicts, num_colors: int) -> bool:
@@ -27,10 +29,11 @@ def fits(conflicts: Conflicts, num_colors: int) -> bool:
 class Annealing:
     """Keeps a coloring proper, and moves its holes until they close, in a time that the loads do not affect.
 
-    An uncolored item takes a color from one other, and so passes the hole on: between pairs, this walks along
-    an alternating path. Or a color that one of its resources lacks goes to some item of that resource, which
-    frees another there. Rigid problems, such as Latin squares, need both. An item does not go back to the
-    color that it ``lost`` before the move ``until``.
+    An uncolored item takes a color from one other, and so passes the hole on. Or a color that one of its
+    resources lacks goes to some item of that resource, which frees another there. Rigid problems, such as
+    Latin squares, need both. An item does not go back to the color that it ``lost`` before the move
+    ``until``. So a hole wanders, which is slow across a large graph: a pair now and then tries a whole
+    alternating path.
 
     ``colors`` is proper, obeys the rules, has -1 for a hole, and is changed in place. ``holder[resource,
     color]`` is an item or -1, and ``masks[resource, word]`` has 64 of the colors that are USED, and BARRED.
@@ -54,10 +57,10 @@ class Annealing:
             np.arange(len(colors), dtype=np.int32),
             np.arange(len(colors), dtype=np.int32),
         )
-        self.lost = np.zeros(len(colors), dtype=np.int32)
+        self.lost, self.path = np.zeros((2, len(colors)), dtype=np.int32)
         self.until = np.zeros(len(colors), dtype=np.int64)
         self.num_holes = len(colors)
-        self.moves = self.cursor = self.next_stage = 0
+        self.moves = self.cursor = self.next_stage = self.next_path = 0
         with cython.nogil:
             self._load()
         self.fewest, self.odds, self.stage = self.num_holes, COLDEST >> 1, FIRST_STAGE
@@ -73,7 +76,11 @@ class Annealing:
                 item = self.holes[self.rng.below(self.num_holes)]
                 first, size = self.held.start[item], self.held.start[item + 1] - self.held.start[item]
                 choice = self.rng.below(size + 1 + (size >> 1))
-                if choice < size:
+                if size == 2 and self.moves >= self.next_path:
+                    before = self.budget.steps
+                    self._swap_path(item, self.held.entry[first + (choice & 1)])
+                    self.next_path = self.moves + PATH_PAUSE + (self.budget.steps - before) // STEPS_PER_MOVE
+                elif choice < size:
                     self._fill_gap(self.held.entry[first + choice])
                 else:
                     self._fill_hole(item)
@@ -128,15 +135,10 @@ class Annealing:
 
     def _fill_gap(self, resource: int) -> int:
         """Try a color that the resource lacks on the one of its items that has the least in the way."""
-        word, lacking = self.rng.below(self.num_words), 0
-        for _ in range(self.num_words):
-            if not lacking:
-                word = word + 1 if word + 1 < self.num_words else 0
-                lacking = ~(self.masks[resource, word, USED] | self.masks[resource, word, BARRED])
-                lacking &= self.last_word if word + 1 == self.num_words else EVERY
-        if not lacking:
+        color = self._lacking(resource)
+        if color < 0:
             return 0
-        color = self._draw(lacking, word)
+        word = color >> 6
         first, stop = self.holders.start[resource], self.holders.start[resource + 1]
         slot = first + self.rng.below(stop - first)
         best, least = -1, 1 << 30
@@ -151,6 +153,49 @@ class Annealing:
                     best, least = item, cost
         self.budget.tick(self.num_words + 2 * min(stop - first, MOST_CANDIDATES))
         return self._try(best, color) if best >= 0 else 0
+
+    def _swap_path(self, item: int, near: int) -> int:
+        """Give a pair a color that ``near`` lacks, if the path that has it at the other end can swap."""
+        vertex = self._across(item, near)
+        color, other = self._lacking(near), self._lacking(vertex)
+        if min(color, other) < 0 or not self._options(item, color >> 6) & bits.bit(color & 63):
+            return 0
+        length, step, both = 0, color, color ^ other
+        while self.holder[vertex, step] >= 0:
+            link = self.path[length] = self.holder[vertex, step]
+            length += 1
+            step ^= both
+            self.budget.tick(2)
+            if self.held.start[link + 1] - self.held.start[link] != 2:
+                return 0
+            if self.rules.has_allowed and not self._options(link, step >> 6) & bits.bit(step & 63):
+                return 0
+            vertex = self._across(link, vertex)
+        if vertex == near or self.masks[vertex, step >> 6, BARRED] & bits.bit(step & 63):
+            return 0
+        if len(self.room) and self.room[step] <= 0:  # Only that color gains an item.
+            return 0
+        for index in range(length):
+            self._take(self.path[index])
+        for index in range(length):
+            self._give(self.path[index], self.lost[self.path[index]] ^ both)
+        self._give(item, color)
+        return self.budget.tick(8 * length)
+
+    def _across(self, pair: int, resource: int) -> int:
+        other: int = self.held.entry[self.held.start[pair]] ^ self.held.entry[self.held.start[pair] + 1]
+        return other ^ resource
+
+    def _lacking(self, resource: int) -> int:
+        """A random color that the resource may give and has not, or -1."""
+        word = self.rng.below(self.num_words)
+        for _ in range(self.num_words):
+            word = word + 1 if word + 1 < self.num_words else 0
+            lacking = ~(self.masks[resource, word, USED] | self.masks[resource, word, BARRED])
+            lacking &= self.last_word if word + 1 == self.num_words else EVERY
+            if lacking:
+                return self._draw(lacking, word)
+        return -1
 
     def _try(self, item: int, color: int) -> int:
         """Give the item this color, and take it from all in the way. If that adds a hole, chance decides."""

@@ -32,3 +32,6 @@ cdef class _Windows:
     cdef int _fill_group(self, int head, int shared, int first) except -2 nogil
     cdef inline void _give(self, int item, int color) noexcept nogil
     cdef inline void _place(self, int item) noexcept nogil
+
+@cython.locals(held=Lists, budget=Budget, last="int[::1]", index=Py_ssize_t, item=int, color=int, is_free=bint, at=int)
+cpdef fit_listed(Conflicts conflicts, int[::1] colors, const int[::1] items, const int[::1] offers)

@@ -36,6 +36,26 @@ def first_fit(
         windows.fill(waiting[places], starts.astype(np.int32), busiest[places[starts]], stop, num_colors)
 
 
+def fit_listed(conflicts: Conflicts, colors: Ints, items: Ints, offers: Ints) -> None:
+    """First fit from lists, in a time that the number of colors does not affect.
+
+    ``items[i]`` is offered the color ``offers[i]``, which rise. The colored items must be among them, each
+    with its own color and before the others that are offered that.
+    """
+    held, budget = conflicts.held, conflicts.budget
+    last = np.full(held.span, -1, dtype=np.int32)  # the highest color that each resource has given away
+    with cython.nogil:
+        for index in range(len(items)):
+            item, color = items[index], offers[index]
+            is_free = colors[item] < 0 or colors[item] == color
+            for at in range(held.start[item], held.start[item + 1] if is_free else 0):
+                is_free &= last[held.entry[at]] != color
+            for at in range(held.start[item], held.start[item + 1] if is_free else 0):
+                last[held.entry[at]] = color
+            colors[item] = color if is_free else colors[item]
+            budget.spend(4)
+
+
 class _Windows:
     """Hands out 64 colors at a time. ``used`` has those of them that each resource has given away."""
 

@@ -11,6 +11,7 @@ import edgecolor as ec
 from edgecolor.conflicts.lists import ends_of
 from edgecolor.conflicts.rules import Rules
 from edgecolor.core.job import Job
+from edgecolor.schedule.precoloring.attempt import Attempt
 from edgecolor.schedule.precoloring.problem import Problem, lists_from
 
 pytestmark = pytest.mark.filterwarnings("ignore:Every edge is listed once in each direction")
@@ -113,6 +114,34 @@ def test_completes_latin_squares(share):
     edges, fixed = latin_square(14, share, seed=1)
     assert_extends(result := ec.extend(edges, fixed, max_colors=14), edges, fixed, {})
     assert result.optimal
+
+
+@pytest.mark.parametrize("order", [20, 25, 30])
+def test_latin_squares_need_no_max_colors(order):
+    for seed, share in enumerate([0.4, 0.5, 0.58, 0.62, 0.7]):
+        edges, fixed = latin_square(order, share, seed)
+        result = ec.extend(edges, fixed)
+        assert_extends(result, edges, fixed, {})
+        assert (result.num_colors, result.optimal) == (order, True)
+
+
+def test_a_narrow_graph_is_refuted():
+    """A flower snark keeps its fourth color, also where that is forbidden at some vertices."""
+    ring = [(4 * i + side, 4 * (i + 1) + side) for i in range(30) for side in (1, 2, 3)]
+    edges = (
+        [(4 * i, 4 * i + side) for i in range(31) for side in (1, 2, 3)]
+        + ring
+        + [(121, 1), (122, 3), (123, 2)]
+    )
+    problem = Problem(Rules(ends_of(indexed(edges)), lists_from(np.array([[0, 3]]), 124, 4)), Job().budget)
+    attempt = Attempt(problem, 3, None, Job().rng)
+    attempt.search(100_000)
+    assert attempt.refutation.kind == "exhaustive"
+
+
+def test_a_time_limit_still_gives_the_fast_finish():
+    edges = complete(121)[:-70]
+    assert ec.extend(edges, {0: 5}, time_limit=0).num_colors <= 122
 
 
 def test_out_of_time_is_undecided_and_keeps_the_best_coloring():

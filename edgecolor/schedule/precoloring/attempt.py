@@ -51,7 +51,7 @@ class Attempt:
         self._trial: Trial | None = None
         self._backtracks = self._is_first_search = True
         # The first round is long enough to be worth the tables of a complete search, should it fail.
-        self._steps = 20_000 + 2 * len(problem.ends.members) + min(problem.count * k // 4, SHORT // 4)
+        self._steps = 20_000 + 16 * len(problem.ends.members) + min(problem.count * k // 4, SHORT // 4)
         self._stalled = 0
 
     @property

@@ -12,7 +12,6 @@ from edgecolor.errors import UndecidedError
 from edgecolor.schedule.precoloring.attempt import LONG, SHORT, Attempt, Refutation
 from edgecolor.schedule.precoloring.constraints import Constraints, Remainder
 from edgecolor.schedule.precoloring.crowding import colors_needed, neediest_pair
-from edgecolor.schedule.precoloring.problem import rows_of
 from edgecolor.solvers.run import run_solver
 
 # Up to this many free edges, as in a Latin square of order 40, a long search follows the short ones.
@@ -90,7 +89,7 @@ class Extension:
         if self.best is not None:
             self._bisect(SHORT)
         if self.size <= most and self.problem.count <= SMALL:
-            self._bisect(LONG)
+            self._bisect(LONG // 8 if self.graph is None else LONG)  # Wider conflicts seldom repay more.
 
     def _bisect(self, patience: int) -> None:
         """Try for the bound, and then in the middle between what has failed and the best."""
@@ -153,12 +152,11 @@ class Extension:
             if self.graph is not None and problem.graph is not None:
                 self._raise_bound(neediest_pair(problem.graph, rest.blocked, self.bound.value) or self.bound)
         if problem.rules.has_allowed:
-            items, colors = rows_of(problem.rules.allowed, len(self.palette)).astype(np.int32).T.copy()
-            is_left = problem.rules.permits(items, colors, problem.budget)
-            colors[~is_left] = len(self.palette)
-            starts = np.flatnonzero(np.diff(items, prepend=-1))
-            lowest = np.minimum.reduceat(colors, starts)
-            self._refute(int(lowest.max()), Refutation("forbidden", items[starts[lowest.argmax()], None]))
+            lowest = np.where(np.diff(problem.rules.allowed.offsets) > 0, np.int32(len(self.palette)), 0)
+            np.minimum.at(lowest, *problem.offers)
+            self._refute(
+                int(lowest.max()), Refutation("forbidden", np.array([lowest.argmax()], dtype=np.int32))
+            )
 
     def _refute(self, k: int, refutation: Refutation) -> None:
         """The first k colors of the palette are too few."""

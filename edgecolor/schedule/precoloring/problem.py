@@ -4,11 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from edgecolor.conflicts.first_fit import first_fit
+from edgecolor.conflicts.first_fit import first_fit, fit_listed
 from edgecolor.conflicts.lists import Lists, offsets_of
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.conflicts.rules import Rules
 from edgecolor.core import Array, Budget, Flags, IndexGraph, Ints, Longs
+from edgecolor.core.arrays import rising_order
 
 
 class Problem:
@@ -66,12 +67,26 @@ class Problem:
         if start is not None:
             np.copyto(colors, start, where=start < k)
         with self.budget.clock.paused():
-            if self.rules.has_allowed:  # The shortest lists have the least choice, and others can wait.
-                sizes = np.diff(self.rules.allowed.offsets)
-                listed = np.flatnonzero((sizes > 0) & (colors < 0)).astype(np.int32)
-                first_fit(self.conflicts, colors, k, self.rules, listed[sizes[listed].argsort(kind="stable")])
-            first_fit(self.conflicts, colors, k, self.rules)
+            if not self.rules.has_allowed:
+                first_fit(self.conflicts, colors, k, self.rules)
+                return colors
+            items, offers = self.offers
+            given, is_open = np.flatnonzero(colors >= 0).astype(np.int32), (colors[items] < 0) & (offers < k)
+            items, offers = np.append(given, items[is_open]), np.append(colors[given], offers[is_open])
+            order = rising_order(offers)
+            fit_listed(self.conflicts, colors, items[order], offers[order])
+            unlisted = np.flatnonzero((colors < 0) & (np.diff(self.rules.allowed.offsets) == 0))
+            first_fit(self.conflicts, colors, k, self.rules, unlisted.astype(np.int32))
         return colors
+
+    @cached_property
+    def offers(self) -> tuple[Ints, Ints]:
+        """Items with a list, and the colors in it that are not barred. The shortest lists come first."""
+        sizes = np.diff(self.rules.allowed.offsets)
+        order = rising_order(sizes).astype(np.int32)
+        items, colors = np.repeat(order, sizes[order]), self.rules.allowed.subset(order).members
+        is_left = self.rules.permits(items, colors, self.budget)
+        return items[is_left], colors[is_left]
 
 
 def lists_from(rows: Array, count: int, span: int) -> Lists | None:
