@@ -29,7 +29,7 @@ def check_rows(cluster: Cluster, graph: Rows, coloring: Rows, repeats: str) -> R
     senders: list[Call] = [
         (_by_pair, *stretch, count) for rows in (graph, coloring) for stretch in rows.take_stretches(most)
     ]
-    dtypes = {"u": label_type, "v": label_type, "color": np.int64}
+    dtypes = {"u": label_type, "v": label_type, "color": coloring.color_type}
     matched = cluster.shuffle(senders, dtypes, [(_match, repeats)] * count)
     findings = [cluster.submit(_findings, bucket) for bucket in matched]
     cluster.wait(findings, "matching rows")

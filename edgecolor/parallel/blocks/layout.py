@@ -11,13 +11,15 @@ from edgecolor.core import Array, Longs
 PIECE_EDGES = 1_000_000
 SAMPLES_PER_PIECE = 512
 STRIPS_PER_BLOCK = 8
+# A piece of crossing edges has more vertices than an inner one, and so gets fewer edges on average.
+CROSSING_SHARE = 0.7
 
 
 class Layout(NamedTuple):
     """The vertices, in the order of their labels, are cut into strips; strips make blocks, and blocks groups.
 
     The edges inside a block are an *inner* piece. Those that cross blocks go by their pair of groups.
-    There are only so many groups that a pair has a piece's worth on average: the number of pieces stays
+    There are only so many groups that a pair has most of a piece's worth: the number of pieces stays
     linear in the edges, where that of the pairs of blocks would not. A pair with far more is cut further, by
     the sum of an edge's strips. All edges between two vertices are in one piece.
 
@@ -100,12 +102,12 @@ def choose_layout(samples: list[Array], num_rows: int, piece_edges: int) -> Layo
     block_cuts = np.unique(cuts[STRIPS_PER_BLOCK - 1 :: STRIPS_PER_BLOCK])
     blocks = block_cuts.searchsorted(sample, "right")
     crossing = blocks[blocks[:, 0] != blocks[:, 1]]
-    num_groups = math.ceil(math.sqrt(2 * len(crossing) / share))
+    num_groups = math.ceil(math.sqrt(2 * len(crossing) / (CROSSING_SHARE * share)))
     group_cuts = np.unique(_quantiles(np.sort(crossing, axis=None), num_groups))
     block_of_strip = np.concatenate([[0], block_cuts.searchsorted(strip_cuts, "right")])
     group_of_strip = group_cuts[group_cuts > 0].searchsorted(block_of_strip, "right")
     layout = Layout(strip_cuts, block_of_strip, group_of_strip, np.empty(0, dtype=np.int64))
-    return layout.with_pieces(sample, 1.25 * share)
+    return layout.with_pieces(sample, share)
 
 
 def _quantiles(rising: Longs, parts: int) -> Longs:

@@ -35,6 +35,7 @@ class Facts(NamedTuple):
     has_huge: bool = False  # a label from 2**63 on, which is kept as the negative number with its bits
     num_loops: int = 0
     first_loop: tuple[int, int] = (0, 0)  # its row and its vertex
+    has_wide_colors: bool = False
     fault: str = ""
 
 
@@ -81,6 +82,7 @@ def read_part(place: Place, columns: Sequence[tuple[Any, Any]]) -> Part:
         any(int(end.max(initial=0)) >= 1 << 63 for end in (first, second)),
         len(loops),
         (int(loops[0]), int(first[loops[0]])) if len(loops) else (0, 0),
+        colors is not None and colors.itemsize == 8,
     )
     return Part(pairs, colors, facts)
 
@@ -107,8 +109,9 @@ class Rows:
                 raise InvalidGraphError(facts.fault)
         *self.offsets, self.count = accumulate((facts.size for facts in self.facts), initial=0)
         self.label_type = np.int64 if any(facts.is_wide for facts in self.facts) else np.int32
+        self.color_type = np.int64 if any(facts.has_wide_colors for facts in self.facts) else np.int32
         self.num_loops = sum(facts.num_loops for facts in self.facts)
-        self.is_unsigned = are_unsigned(self.facts)
+        are_unsigned(self.facts)
 
     def check_loops(self, loops: str | None, folder: str = "") -> None:
         """As in memory: by default a frame's loops are an error, and a file's are dropped with a note."""
