@@ -55,6 +55,7 @@ def color_folder() -> None:
 
     given = _arguments()
     path, output = given["file"], given["output"]
+    files = list_files(path)
     if output == "-" or os.path.splitext(output)[1].lower() in (
         ".csv",
         ".tsv",
@@ -64,7 +65,6 @@ def color_folder() -> None:
         ".graphml",
     ):
         raise click.UsageError("on Dask, the result is a folder of Parquet files. Name it with -o FOLDER.")
-    files = list_files(path)
     check_new_folder(output, path)
     with atomic_folder(output) as target, _open_cluster(given) as cluster:
         from edgecolor.api.distributed import ends_to_color
@@ -140,4 +140,7 @@ def _open_cluster(given: dict[str, Any]) -> Iterator[Cluster]:
     if progress is None:
         progress = sys.stderr is not None and sys.stderr.isatty()
     with open_client(given["jobs"], given["scheduler"]) as client:
+        if not client.nthreads():
+            warn("the cluster has no workers yet. Waiting for one.")
+            client.wait_for_workers(1)
         yield Cluster(client, progress)

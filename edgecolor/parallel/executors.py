@@ -57,7 +57,7 @@ def open_client(jobs: int | None = None, scheduler: str | None = None) -> Iterat
         with client:
             try:
                 yield client
-            except (distributed.KilledWorker, CancelledError) as error:
+            except (distributed.KilledWorker, CancelledError, RuntimeError) as error:
                 cause = str(error) or "the work was cancelled, or the scheduler has gone."
                 where = f" at {scheduler}" if scheduler else ""
                 raise EdgeColorError(f"the Dask cluster{where} did not finish: {cause}") from error

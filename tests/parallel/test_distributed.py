@@ -1,6 +1,7 @@
 """One graph on a real cluster: the function, the verifier and the command line."""
 
 import os
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -167,10 +168,10 @@ def test_other_arguments_are_refused():
 
 
 def test_a_folder_is_colored_and_verified(alone, command):
-    halves = {"edges/day=9/x.parquet": slice(1800), "edges/day=10/x": slice(1800, None)}
+    halves = {"edges/day=9/x.parquet": slice(2300), "edges/day=10/x": slice(2300, None)}
     for path, rows in halves.items():
         tags = pyarrow.array([[2**62 + 1, None]] * len(PAIRS[rows]))
-        write(path, 700, source=PAIRS[rows, 0], target=PAIRS[rows, 1], tags=tags)
+        write(path, 2500 if "9" in path else 450, source=PAIRS[rows, 0], target=PAIRS[rows, 1], tags=tags)
     write("edges/_temporary/x.parquet", source=[1], target=[2])
     code, printed = command("color", "edges/", "-o", "colored/", "--repeats", "keep", "--progress")
     degree = max(alone) + 1
@@ -209,9 +210,10 @@ def test_a_folder_gets_the_defaults_of_a_file_and_a_missing_part_is_noticed(comm
         ("edges -o out --jobs 2", "not both"),
         ("- -o out", "cannot read stdin"),
         ("edges -o out --loops raise", "(3, 3) is a self-loop"),
-        ("null -o out", "column 'target' has a missing value"),
+        ("null -o out", "a.parquet, row 2: column 'target' has a missing value"),
         ("other -o out", "b.parquet has no columns named 'source'"),
         ("cut -o out", "a.parquet is not a whole Parquet file"),
+        ("notes.txt -o out", "notes.txt is not Parquet"),
         ("empty -o out", "is a folder without Parquet files"),
     ],
 )
@@ -222,6 +224,7 @@ def test_a_refusal_names_its_cause_and_leaves_nothing(command, arguments, messag
     write("other/b.parquet", a=[1], b=[2])
     os.truncate("cut/a.parquet", 100)
     os.mkdir("empty")
+    Path("notes.txt").write_text("1 2")
     before = sorted(os.listdir())
     code, printed = command("color", *arguments.split())
     assert code == 2 and message in printed and sorted(os.listdir()) == before

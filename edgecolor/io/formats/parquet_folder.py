@@ -20,10 +20,12 @@ _SPARK_SCHEMA = b"org.apache.spark.sql.parquet.row.metadata"
 
 
 class Span(NamedTuple):
-    """Consecutive row groups of a file, and the row that they start at."""
+    """``size`` rows of a file from row ``start`` on: these row groups, less the ``skipped`` first rows."""
 
     groups: list[int]
     start: int
+    size: int
+    skipped: int = 0
 
 
 class Contents(NamedTuple):
@@ -40,6 +42,10 @@ def list_files(folder: str) -> list[str]:
     """
     if not os.path.isdir(folder):
         os.stat(folder)
+        if not _starts_as_parquet(folder):
+            raise InvalidGraphError(
+                f"{folder} is not Parquet, which is the only format that is read on Dask."
+            )
         return [folder]
     if any(os.path.isdir(os.path.join(folder, log)) for log in ("_delta_log", ".hoodie")):
         raise InvalidGraphError(
@@ -84,7 +90,9 @@ def _opened(path: str) -> Iterator[Any]:
 
     with open(path, "rb") as file:  # Arrow would take some names for addresses.
         try:
-            yield pyarrow.parquet.ParquetFile(file, pre_buffer=False, page_checksum_verification=True)
+            yield pyarrow.parquet.ParquetFile(
+                file, buffer_size=1 << 20, pre_buffer=False, page_checksum_verification=True
+            )
         except MemoryError:
             raise
         except (pyarrow.ArrowException, OSError, UnicodeError) as error:
@@ -92,22 +100,36 @@ def _opened(path: str) -> Iterator[Any]:
 
 
 def read_contents(path: str, most_rows: int) -> Contents:
-    """The columns, and spans of so many rows at most, unless one row group has more."""
+    """The columns, and spans of small row groups up to so many rows. One of over twice as many is cut."""
     with _opened(path) as file:
-        spans, row = [Span([], 0)], 0
+        spans: list[Span] = []
+        start = 0
         for group in range(file.num_row_groups):
             size = file.metadata.row_group(group).num_rows
-            if row > spans[-1].start and row + size - spans[-1].start > most_rows:
-                spans.append(Span([], row))
-            spans[-1].groups.append(group)
-            row += size
+            if spans and not spans[-1].skipped and spans[-1].size + size <= most_rows:
+                spans[-1] = Span([*spans[-1].groups, group], spans[-1].start, spans[-1].size + size)
+            else:
+                cuts = range(0, size, 2 * most_rows)
+                spans += [Span([group], start + cut, min(size - cut, cuts.step), cut) for cut in cuts]
+            start += size
         return Contents(file.schema_arrow.names, spans)
 
 
 def read_span(path: str, span: Span, columns: Sequence[str] | None = None) -> Any:
-    """An Arrow table."""
+    """An Arrow table. Parquet has no way into the middle of a row group, so the rows before are passed over."""
+    import pyarrow
+
     with _opened(path) as file:
-        return file.read_row_groups(span.groups, columns, use_threads=False)
+        if not span.skipped and span.size == sum(file.metadata.row_group(at).num_rows for at in span.groups):
+            return file.read_row_groups(span.groups, columns, use_threads=False)
+        batches, start, stop = [], span.skipped, span.skipped + span.size
+        for batch in file.iter_batches(row_groups=span.groups, columns=columns, use_threads=False):
+            if start < len(batch):
+                batches.append(batch[max(start, 0) : stop])
+            start, stop = start - len(batch), stop - len(batch)
+            if stop <= 0:
+                break
+        return pyarrow.Table.from_batches(batches)
 
 
 def write_colored(table: Any, colors: Ints, path: str) -> None:

@@ -96,7 +96,9 @@ def _send(dtypes: dict[str, Any], sender: Callable[..., Columns], *arguments: An
     import pandas
 
     columns = sender(*arguments)
-    return pandas.DataFrame({name: columns[name].astype(kind, copy=False) for name, kind in dtypes.items()}, copy=False)
+    return pandas.DataFrame(
+        {name: columns[name].astype(kind, copy=False) for name, kind in dtypes.items()}, copy=False
+    )
 
 
 def _receive(frame: Any, receiver: Callable[..., Any], *arguments: Any) -> Any:

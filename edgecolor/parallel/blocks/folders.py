@@ -26,7 +26,8 @@ class Folder:
         reading = [cluster.submit(read_contents, os.path.abspath(file), layout.PIECE_EDGES) for file in files]
         found: list[tuple[str, Contents]] = list(zip(files, cluster.gather(reading, "listing"), strict=True))
         # An empty file adds nothing, and is often written without its columns or their types.
-        self.files = [(file, contents) for file, contents in found if contents.spans[0].groups] or found[:1]
+        self.files = [(file, contents) for file, contents in found if contents.spans]
+        self.files = self.files or [(files[0], found[0][1]._replace(spans=[Span([], 0, 0)]))]
         self.header = list_frame(names := self.files[0][1].names, [[]] * len(names), path)
 
 
@@ -42,7 +43,7 @@ class FolderRows(Rows):
                         f"{file} has {count or 'no'} columns named {shown(name)}, in {shown(contents.names)}."
                     )
         self.spans = [(file, span) for file, contents in folder.files for span in contents.spans]
-        places = [Place(file, span.start) for file, span in self.spans]
+        places = [Place(file, span.start + 1) for file, span in self.spans]
         readers = [
             (_read, os.path.abspath(file), span, place, self.columns)
             for (file, span), place in zip(self.spans, places, strict=True)

@@ -43,10 +43,15 @@ class Link(NamedTuple):
     places: Array
 
 
+def narrow_type(values: Array) -> type:
+    """int32 if they fit, else int64. What waits on the workers is mostly such numbers."""
+    fits = values.size == 0 or (int(values.min()) >= -(1 << 31) and int(values.max()) < 1 << 31)
+    return np.int32 if fits else np.int64
+
+
 def narrowed(values: Array) -> Array:
-    """As int32 if they fit. What waits on the workers is mostly such numbers."""
-    fits = values.size == 0 or (values.min() >= -(1 << 31) and values.max() < 1 << 31)
-    return values.astype(np.int32 if fits else np.int64, copy=False)
+    """The values in their `narrow_type`."""
+    return values.astype(narrow_type(values), copy=False)
 
 
 def numbered_ends(pairs: Array) -> tuple[Array, Ints]:

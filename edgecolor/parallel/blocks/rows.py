@@ -2,7 +2,7 @@
 
 import zlib
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,11 +12,11 @@ from edgecolor.errors import InvalidGraphError
 from edgecolor.io.objects.integer_columns import BadCell, color_column, label_column
 from edgecolor.notes import counted, shown, warn
 from edgecolor.parallel.blocks.cluster import Call, Cluster, Remote
-from edgecolor.parallel.blocks.pieces import narrowed
+from edgecolor.parallel.blocks.pieces import narrow_type, narrowed
 
 
 class Place(NamedTuple):
-    """Where a part comes from, for messages: a file or a partition, and the row that it starts at."""
+    """Where a part comes from, for messages: a file or a partition, and the number of its first row."""
 
     name: str
     start: int = 0
@@ -72,7 +72,8 @@ def read_part(place: Place, columns: Sequence[tuple[Any, Any]]) -> Part:
             np.empty((0, 2)), None, Facts(fault=f"{place.name if row is None else place.of(row)}: {fault}")
         )
     ends = [end.view(np.int64) if end.dtype == np.uint64 else end for end in (first, second)]
-    pairs = np.column_stack([narrowed(end) for end in ends])
+    pairs = np.empty((len(first), 2), dtype=np.result_type(*map(narrow_type, ends)))
+    pairs[:, 0], pairs[:, 1] = ends
     loops = np.flatnonzero(ends[0] == ends[1])
     facts = Facts(
         len(pairs),
@@ -129,13 +130,13 @@ class Rows:
             count = counted(self.num_loops, "self-loop")
             warn(f"{folder}: dropped {count}, first {loop} at {place.of(row)}. A loop's color is -1.")
 
-    def take_stretches(self, most: int) -> list[tuple[Remote, Stretch]]:
-        """Each part, once for every stretch of at most so many rows. They are no longer held on to here."""
+    def take_stretches(self, size: int) -> list[tuple[Remote, Stretch]]:
+        """Each part, once for every stretch of about so many rows. They are no longer held on to here."""
         parts, self.parts = self.parts, []
         return [
-            (part, Stretch(start, start + most, offset, facts.checksum))
+            (part, Stretch(start, stop, offset, facts.checksum))
             for part, offset, facts in zip(parts, self.offsets, self.facts, strict=True)
-            for start in range(0, max(facts.size, 1), most)
+            for start, stop in pairwise(_cuts(facts.size, max(1, round(facts.size / size))))
         ]
 
 
@@ -147,6 +148,10 @@ def are_unsigned(facts: Sequence[Facts]) -> bool:
             "Some vertices are negative, and some are 2**63 or more. No 64-bit type holds both."
         )
     return has_huge
+
+
+def _cuts(size: int, count: int) -> list[int]:
+    return [size * number // count for number in range(count + 1)]
 
 
 def _facts(part: Part) -> Facts:
