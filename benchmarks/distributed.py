@@ -70,7 +70,9 @@ def write_graph(folder, size, ends_of):
     for start in range(0, size, FILE_ROWS):
         rows = np.arange(start, min(start + FILE_ROWS, size))
         ends = ends_of(rows, size, np.random.default_rng(start))
-        pyarrow.parquet.write_table(pyarrow.table([*ends], ["source", "target"]), folder / f"{start}.parquet")
+        pyarrow.parquet.write_table(
+            pyarrow.table([*ends], ["source", "target"]), folder / f"{start:012}.parquet"
+        )
 
 
 @contextlib.contextmanager
@@ -117,23 +119,25 @@ def run(client, *arguments):
     return printed.getvalue(), time.perf_counter() - start, cpu() - before
 
 
-def color_and_verify(client, edges, colored):
+def color_and_verify(client, edges, colored, verify=True):
     """Δ, the colors, and the seconds and the CPU of each command."""
     summary, *coloring = run(client, "color", edges, "-o", colored)
     found = re.search(r": (\d+) colors.*degree (\d+)", summary)
     if not found:
         raise SystemExit(summary)
+    if not verify:
+        return int(found[2]), int(found[1]), coloring, (None, None)
     verdict, *checking = run(client, "verify", edges, colored)
     if verdict != f"valid: {int(found[1]):,} colors\n":
         raise SystemExit(summary + verdict)
     return int(found[2]), int(found[1]), coloring, checking
 
 
-def on_dask(edges, colored):
+def on_dask(edges, colored, verify):
     """With the peaks of the workers and of this process, which holds the scheduler too."""
     with open_cluster() as client:
         workers = {pid for pid, _, _ in client.run(usage).values()}
-        found = color_and_verify(client, edges, colored)
+        found = color_and_verify(client, edges, colored, verify)
         after = client.run(usage).values()
     if {pid for pid, _, _ in after} != workers:
         raise SystemExit("A worker was restarted, which means that it ran out of memory.")
@@ -141,17 +145,26 @@ def on_dask(edges, colored):
 
 
 def in_memory(edges, colored):
-    """The seconds and the peak of the same job in one process, with the call alone."""
+    """The same job in one process: its seconds of CPU, those of the call alone, and its peak."""
     import edgecolor as ec
 
-    start = time.perf_counter()
+    start = time.process_time()
     rows = pyarrow.parquet.read_table(edges)
     pairs = np.column_stack([column.to_numpy() for column in rows.columns])
-    call = time.perf_counter()
+    call = time.process_time()
     colors = ec.color(pairs, repeats="keep").colors
-    call = time.perf_counter() - call
+    call = time.process_time() - call
     pyarrow.parquet.write_table(rows.append_column("color", [colors]), colored)
-    return time.perf_counter() - start, call, usage()[2]
+    return time.process_time() - start, call, usage()[2]
+
+
+def check_in_memory(edges, colored, num_colors):
+    import edgecolor as ec
+
+    (source, target), rows = (pyarrow.parquet.read_table(folder).columns for folder in (edges, colored))
+    report = ec.verify(np.column_stack(rows[:2]), rows[2].to_numpy(), repeats="keep")
+    if not (report and report.num_colors == num_colors and source.equals(rows[0]) and target.equals(rows[1])):
+        raise SystemExit(f"The result is wrong, or has other rows. The report says {report}.")
 
 
 def in_new_process(function, *arguments):
@@ -163,18 +176,17 @@ def megabytes(size):
     return f"{size / 1e6:,.0f} MB"
 
 
-def measure_scaling(names, largest, data, compare):
+def measure_scaling(names, largest, data, verify):
     header = ["graph", "edges", "Δ", "colors", "time", "CPU", "growth", "verify", "worker", "client"]
-    print(table(header + ["in memory", "its call", "its peak"] * compare, []), flush=True)
+    print(table([*header, "CPU in memory", "its call", "its peak"], []), flush=True)
     for name in names:
         earlier = None
         for size in (largest // 10, largest):
             with tempfile.TemporaryDirectory(dir=data) as folder:
-                edges = Path(folder, "edges")
+                edges, colored = Path(folder, "edges"), Path(folder, "colored")
                 write_graph(edges, size, GRAPHS[name])
-                degree, colors, (seconds, cpu), (checking, _), *peaks = in_new_process(
-                    on_dask, edges, Path(folder, "colored")
-                )
+                found = in_new_process(on_dask, edges, colored, verify)
+                degree, colors, (seconds, cpu), (checking, _), *peaks = found
                 growth = f"{times(seconds / earlier[0])}; CPU {times(cpu / earlier[1])}" if earlier else ""
                 row = [
                     name,
@@ -185,11 +197,12 @@ def measure_scaling(names, largest, data, compare):
                     duration(cpu),
                     growth,
                 ]
-                row += [duration(checking), *map(megabytes, peaks)]
-                if compare:
-                    whole, call, peak = in_new_process(in_memory, edges, Path(folder, "colored.parquet"))
-                    row += [duration(whole), duration(call), megabytes(peak)]
-            print(table_row(row), flush=True)
+                row += [duration(checking) if verify else "", *map(megabytes, peaks)]
+                print(table_row(row), end="", flush=True)
+                if not verify:
+                    in_new_process(check_in_memory, edges, colored, colors)
+                *spent, peak = in_new_process(in_memory, edges, Path(folder, "colored.parquet"))
+            print(table_row([*map(duration, spent), megabytes(peak)]).removeprefix("|"), flush=True)
             earlier = seconds, cpu
 
 
@@ -215,7 +228,7 @@ def main():
     parser.add_argument(
         "--colors", action="store_true", help="count the colors of each kind of graph instead"
     )
-    parser.add_argument("--no-memory", action="store_true", help="leave out the call in memory")
+    parser.add_argument("--quick", action="store_true", help="verify in memory, and not on the cluster")
     parser.add_argument("--data", help="a folder for the graphs and for what Dask spills: 100 bytes an edge")
     options = parser.parse_args()
     print(machine("dask", "pandas", "pyarrow"), end="\n\n")
@@ -224,7 +237,7 @@ def main():
         if options.colors:
             measure_colors(options.edges, data)
         else:
-            measure_scaling(options.graphs, options.edges, data, not options.no_memory)
+            measure_scaling(options.graphs, options.edges, data, not options.quick)
 
 
 if __name__ == "__main__":

@@ -14,7 +14,8 @@ import edgecolor as ec
 from edgecolor.parallel.blocks import layout
 from edgecolor.parallel.blocks.checking import check_rows
 from edgecolor.parallel.blocks.cluster import Cluster
-from edgecolor.parallel.blocks.coloring import color_rows, colors_of_part
+from edgecolor.parallel.blocks.coloring import color_rows
+from edgecolor.parallel.blocks.dealing import colors_of_part
 from edgecolor.parallel.blocks.rows import Place, Rows, read_part
 from edgecolor.parallel.blocks.used_colors import UsedColors
 

@@ -116,7 +116,7 @@ def read_contents(path: str, most_rows: int) -> Contents:
 
 
 def read_span(path: str, span: Span, columns: Sequence[str] | None = None) -> Any:
-    """An Arrow table. Parquet has no way into the middle of a row group, so the rows before are passed over."""
+    """An Arrow table. There is no way into the middle of a row group, so the rows before are passed over."""
     import pyarrow
 
     with _opened(path) as file:

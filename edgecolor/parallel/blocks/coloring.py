@@ -1,6 +1,6 @@
 """Color a graph that no process can hold.
 
-1. A shuffle deals the edges into pieces (`layout`), and the pieces add up their degrees (`pieces`).
+1. A shuffle deals the edges into pieces (`layout`, `dealing`), which add up their degrees (`pieces`).
 2. The crossing pieces are colored in round-robin rounds, so that those of a round share no vertex. Each
    group of vertices passes on the colors that are in use at them (`used_colors`).
 3. Each inner piece extends that coloring on its own (`extension`).
@@ -11,17 +11,17 @@ Every task is a function of its arguments alone, so it can run anywhere, and aga
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from edgecolor.core import Array, IndexGraph, Ints, Job
+from edgecolor.core import IndexGraph, Ints, Job
 from edgecolor.errors import InvalidGraphError
-from edgecolor.parallel.blocks import layout as layouts
-from edgecolor.parallel.blocks.cluster import Cluster, Columns, Remote
+from edgecolor.parallel.blocks import layout
+from edgecolor.parallel.blocks.cluster import Cluster, Remote
+from edgecolor.parallel.blocks.dealing import deal, take_back
 from edgecolor.parallel.blocks.extension import Surroundings, extend
-from edgecolor.parallel.blocks.layout import Layout, choose_layout, sample_rows
+from edgecolor.parallel.blocks.layout import Layout
 from edgecolor.parallel.blocks.pieces import (
     Link,
     Piece,
@@ -29,11 +29,10 @@ from edgecolor.parallel.blocks.pieces import (
     degrees_among,
     degrees_within,
     link_to,
-    make_piece,
     summed,
 )
-from edgecolor.parallel.blocks.rows import Part, Rows, Stretch
-from edgecolor.parallel.blocks.touch_up import TouchUp
+from edgecolor.parallel.blocks.rows import Rows
+from edgecolor.parallel.blocks.touch_up import TouchUp, count_colors
 from edgecolor.parallel.blocks.used_colors import Words, row_starts
 from edgecolor.solvers.run import run_solver
 
@@ -60,116 +59,75 @@ class _Size(NamedTuple):
 
 def color_rows(cluster: Cluster, rows: Rows, repeats: str) -> Colored:
     """Color the edges. A loop gets -1, and the rows that ``repeats`` makes one edge get one color."""
-    piece_edges = layouts.PIECE_EDGES
-    layout, pieces = _deal(cluster, rows, repeats, piece_edges)
-    graph = _Graph(cluster, layout, pieces)
-    if len(graph.pieces) == 1:
-        colors = [cluster.submit(_color_alone, *graph.pieces.values())]
-        num_colors = cluster.gather([cluster.submit(np.max, colors[0])], "coloring")[0] + 1
-    elif graph.pieces:
-        touch_up = TouchUp(
-            cluster, [*graph.pieces.values()], [*graph.links.values()], graph.max_degree, piece_edges
-        )
-        colors, num_colors = touch_up.run(graph.color())
+    piece_edges = layout.PIECE_EDGES
+    graph = _Graph(cluster, *deal(cluster, rows, repeats, piece_edges))
+    pieces = list(graph.pieces.values())
+    if len(pieces) == 1:
+        colors = [cluster.submit(_color_alone, pieces[0])]
+        num_colors = count_colors(cluster, colors, graph.max_degree, "coloring").num_colors
     else:
-        colors, num_colors = [np.empty(0, dtype=np.int32)], 0
-    filled = [*graph.pieces.values()] or pieces[:1]
-    num_edges = sum(size.num_edges for size in graph.sizes)
-    is_mirrored = num_edges > 0 and all(size.is_mirrored for size in graph.sizes)
-    max_degree, num_pieces = graph.max_degree, len(graph.pieces)
-    del graph, pieces
-    parts = _take_back(cluster, rows, filled, colors, piece_edges)
+        colors, links = graph.color()
+        colors, num_colors = TouchUp(cluster, pieces, links, graph.max_degree, piece_edges).run(colors)
+        del links
+    parts = take_back(cluster, rows, pieces, colors, piece_edges)
+    num_merged = rows.count - rows.num_loops - graph.num_edges
     return Colored(
-        parts,
-        num_edges,
-        rows.count - rows.num_loops - num_edges,
-        max_degree,
-        int(num_colors),
-        num_pieces,
-        is_mirrored,
+        parts, graph.num_edges, num_merged, graph.max_degree, num_colors, len(pieces), graph.is_mirrored
     )
 
 
-def colors_of_part(stretches: Sequence[Ints], start: int, stop: int) -> Ints:
-    """The colors of the rows of one part."""
-    return np.concatenate(stretches)[start:stop]
-
-
-def _deal(cluster: Cluster, rows: Rows, repeats: str, piece_edges: int) -> tuple[Layout, list[Remote]]:
-    stretches = rows.take_stretches(piece_edges)
-    samples = [cluster.submit(_sample, *stretch, piece_edges) for stretch in stretches]
-    remote_layout = cluster.submit(choose_layout, samples, rows.count, piece_edges)
-    (layout,) = cluster.gather([remote_layout])
-    senders = [(_address, *stretch, remote_layout) for stretch in stretches]
-    dtypes = {
-        "u": rows.label_type,
-        "v": rows.label_type,
-        "row": np.int32 if rows.count < 1 << 31 else np.int64,
-    }
-    return layout, cluster.shuffle(senders, dtypes, [(make_piece, repeats)] * len(layout.groups_of_pieces()))
-
-
-def _sample(part: Part, stretch: Stretch, piece_edges: int) -> Array:
-    return sample_rows(stretch.of(part).pairs, stretch.offset + stretch.start, piece_edges)
-
-
-def _address(part: Part, stretch: Stretch, layout: Layout) -> Columns:
-    pairs = stretch.of(part).pairs
-    edges = np.flatnonzero(pairs[:, 0] != pairs[:, 1])
-    pairs, rows = pairs.take(edges, axis=0), edges + (stretch.offset + stretch.start)
-    return {"u": pairs[:, 0], "v": pairs[:, 1], "row": rows, "to": layout.pieces_of(pairs)}
-
-
 class _Graph:
-    """The pieces that have edges, by their numbers; and for each, a link to each of its groups."""
+    """The ``pieces`` that have edges, by their numbers, and for each group a table of its vertices' degrees.
 
-    def __init__(self, cluster: Cluster, layout: Layout, pieces: list[Remote]) -> None:
-        self.cluster, self.num_inner, self.groups = cluster, layout.num_blocks, layout.groups_of_pieces()
-        submit, ranges = cluster.submit, [layout.label_range(group) for group in range(layout.num_groups)]
-        measuring = [submit(_measure, piece) for piece in pieces]
-        # A group's table has only the vertices with crossing edges. In a mesh those are few.
-        shares = defaultdict(list)
-        for piece, groups in zip(pieces[self.num_inner :], self.groups[self.num_inner :], strict=True):
-            for group in groups:
-                shares[group].append(submit(degrees_within, piece, *ranges[group]))
-        tables = [cluster.fold(summed, shares.pop(group)) for group in range(layout.num_groups)]
-        for piece, (group,) in zip(pieces[: self.num_inner], self.groups, strict=False):
-            shares[group].append(submit(degrees_among, piece, tables[group]))
-        tables = [
-            submit(summed, table, cluster.fold(summed, shares.pop(at))) for at, table in enumerate(tables)
-        ]
-        measuring += [submit(_measure_group, table) for table in tables]
-        self.sizes: list[_Size] = cluster.gather(measuring, "dealing")
-        self.max_degree = max(size.max_degree for size in self.sizes)
+    A table has only the vertices with crossing edges, which in a mesh are few.
+    """
+
+    def __init__(self, cluster: Cluster, chosen: Layout, pieces: list[Remote]) -> None:
+        self.cluster, self.num_inner, self.groups = cluster, chosen.num_blocks, chosen.groups_of_pieces()
+        self.ranges = [chosen.label_range(group) for group in range(chosen.num_groups)]
+        measuring = [cluster.submit(_measure, piece) for piece in pieces]
+        self.tables = self._add_up_degrees(pieces)
+        measuring += [cluster.submit(_measure_group, table) for table in self.tables]
+        sizes: list[_Size] = cluster.gather(measuring, "dealing")
+        self.num_edges = sum(size.num_edges for size in sizes)
+        self.is_mirrored = self.num_edges > 0 and all(size.is_mirrored for size in sizes)
+        self.max_degree = max(size.max_degree for size in sizes)
         if self.max_degree > MAX_DEGREE:
             raise InvalidGraphError(f"A vertex has {self.max_degree:,} edges; the limit is {MAX_DEGREE:,}.")
-        self.pieces = {number: piece for number, piece in enumerate(pieces) if self.sizes[number].num_edges}
-        self.links = {
-            number: [submit(link_to, piece, tables[group], *ranges[group]) for group in self.groups[number]]
-            for number, piece in self.pieces.items()
-        }
-        self.words = [submit(_no_colors, table) for table in tables]
+        self.pieces = {at: piece for at, piece in enumerate(pieces) if sizes[at].num_edges} or {0: pieces[0]}
 
-    def color(self) -> list[Remote]:
-        """The colors of each piece. A group's words stay where they are: a piece gets only its own share."""
-        submit, words, colors = self.cluster.submit, self.words, {}
-        inner = [number for number in self.pieces if number < self.num_inner]
-        for number in self._crossing_in_rounds() + inner:
-            sides = list(zip(self.groups[number], self.links[number], strict=True))
+    def _add_up_degrees(self, pieces: list[Remote]) -> list[Remote]:
+        submit, fold, shares = self.cluster.submit, self.cluster.fold, defaultdict(list)
+        for number in range(self.num_inner, len(pieces)):
+            for group in self.groups[number]:
+                shares[group].append(submit(degrees_within, pieces[number], *self.ranges[group]))
+        tables = [fold(summed, shares.pop(group)) for group in range(len(self.ranges))]
+        for number, (group,) in enumerate(self.groups[: self.num_inner]):
+            shares[group].append(submit(degrees_among, pieces[number], tables[group]))
+        return [submit(summed, table, fold(summed, shares.pop(group))) for group, table in enumerate(tables)]
+
+    def color(self) -> tuple[list[Remote], list[list[Remote]]]:
+        """The colors of each piece, and its links. A group's words stay put: a piece gets only its share."""
+        submit, tables, self.tables = self.cluster.submit, self.tables, []
+        words = [submit(_no_colors, table) for table in tables]
+        colors, links = {}, {}
+        for number in self._crossing_in_rounds() + [at for at in self.pieces if at < self.num_inner]:
+            piece, groups = self.pieces[number], self.groups[number]
+            links[number] = [submit(link_to, piece, tables[group], *self.ranges[group]) for group in groups]
+            sides = list(zip(groups, links[number], strict=True))
             locked = [submit(_locked, words[group], link) for group, link in sides]
-            found = submit(_color_piece, self.pieces[number], self.links[number], locked, self.max_degree)
+            found = submit(_color_piece, piece, links[number], locked, self.max_degree)
             colors[number] = submit(_colors_only, found)
             for side, (group, link) in enumerate(sides if number >= self.num_inner else ()):
                 words[group] = submit(_updated, words[group], link, found, side)
-        words.clear()
-        return [colors[number] for number in self.pieces]
+        return [colors[number] for number in self.pieces], [links[number] for number in self.pieces]
 
     def _crossing_in_rounds(self) -> list[int]:
         """Those within a group, then the others. The rounds are an edge coloring of the graph of groups."""
         crossing = [number for number in self.pieces if number >= self.num_inner]
         between = [number for number in crossing if len(self.groups[number]) == 2]
         pairs = np.array([self.groups[number] for number in between], dtype=np.int32).reshape(-1, 2)
-        colors = run_solver(IndexGraph(pairs, len(self.words)), Job(), "greedy").colors
+        colors = run_solver(IndexGraph(pairs, len(self.ranges)), Job(), "greedy").colors
         rounds = dict(zip(between, colors.tolist(), strict=True))
         return sorted(crossing, key=lambda number: rounds.get(number, -1))
 
@@ -214,32 +172,3 @@ def _updated(words: Words, link: Link, found: tuple[Ints, list[Words]], side: in
 
 def _color_alone(piece: Piece) -> Ints:
     return run_solver(IndexGraph(piece.endpoints, len(piece.labels), piece.degrees), Job()).colors
-
-
-def _take_back(
-    cluster: Cluster, rows: Rows, pieces: list[Remote], colors: list[Remote], stride: int
-) -> list[tuple[list[Remote], int, int]]:
-    """Bring the colors into stretches of ``stride`` rows, and say which of those each part needs."""
-    senders = [(_address_back, piece, found, stride) for piece, found in zip(pieces, colors, strict=True)]
-    receivers = [(_in_order, stride)] * (rows.count // stride + 1)
-    stretches = cluster.shuffle(senders, {"row": np.int32, "color": np.int32}, receivers)
-    cluster.wait(stretches, "collecting")
-    return [
-        (stretches[start // stride : (start + size) // stride + 1], start % stride, start % stride + size)
-        for start, (size, *_) in zip(rows.offsets, rows.facts, strict=True)
-    ]
-
-
-def _address_back(piece: Piece, colors: Ints, stride: int) -> Columns:
-    stretch, row = np.divmod(piece.rows.astype(np.int64), stride)
-    return {
-        "row": row,
-        "color": colors if piece.edge_of_row is None else colors[piece.edge_of_row],
-        "to": stretch,
-    }
-
-
-def _in_order(columns: Columns, stride: int) -> Ints:
-    colors = np.full(stride, -1, dtype=np.int32)
-    colors[columns["row"]] = columns["color"]
-    return colors

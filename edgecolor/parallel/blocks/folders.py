@@ -14,7 +14,8 @@ from edgecolor.io.tables.table import list_frame
 from edgecolor.notes import shown
 from edgecolor.parallel.blocks import layout
 from edgecolor.parallel.blocks.cluster import Cluster
-from edgecolor.parallel.blocks.coloring import Colored, colors_of_part
+from edgecolor.parallel.blocks.coloring import Colored
+from edgecolor.parallel.blocks.dealing import colors_of_part
 from edgecolor.parallel.blocks.rows import Part, Place, Rows, check_same, read_part
 
 
@@ -80,10 +81,10 @@ def _write(
     columns: Sequence[str],
     checksum: int,
     target: str,
-    stretches: Sequence[Ints],
+    runs: Sequence[Ints],
     start: int,
     stop: int,
 ) -> None:
     table = read_span(path, span)
     check_same(read_part(Place(path), [(name, table.column(name)) for name in columns]), checksum)
-    write_colored(table, colors_of_part(stretches, start, stop), target)
+    write_colored(table, colors_of_part(runs, start, stop), target)

@@ -8,7 +8,8 @@ import numpy as np
 from edgecolor.core import Ints
 from edgecolor.io.tables.table import Frame, frame_table
 from edgecolor.parallel.blocks.cluster import Cluster
-from edgecolor.parallel.blocks.coloring import Colored, colors_of_part
+from edgecolor.parallel.blocks.coloring import Colored
+from edgecolor.parallel.blocks.dealing import colors_of_part
 from edgecolor.parallel.blocks.rows import Part, Place, Rows, check_same, read_part
 
 
@@ -57,7 +58,7 @@ def _read(frame: Any, place: Place, chosen: Sequence[int]) -> Part:
 
 
 def _with_colors(
-    frame: Any, chosen: Sequence[int], checksum: int, stretches: Sequence[Ints], start: int, stop: int
+    frame: Any, chosen: Sequence[int], checksum: int, runs: Sequence[Ints], start: int, stop: int
 ) -> Any:
     check_same(_read(frame, Place(""), chosen), checksum)
-    return frame.assign(color=colors_of_part(stretches, start, stop))
+    return frame.assign(color=colors_of_part(runs, start, stop))

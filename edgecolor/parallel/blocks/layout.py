@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from edgecolor.core import Array, Longs
+from edgecolor.parallel.blocks.sorted_keys import count_up_to
 
 # About so many edges make a piece. A task needs some 200 bytes for each.
 PIECE_EDGES = 1_000_000
@@ -56,13 +57,13 @@ class Layout(NamedTuple):
     def pieces_of(self, pairs: Array) -> Longs:
         """The piece of each edge."""
         pieces, crossing, keys = self.locate(pairs)
-        pieces[crossing] = self.keys.searchsorted(keys, "right") + (self.num_blocks - 1)
+        pieces[crossing] = count_up_to(self.keys, keys) + (self.num_blocks - 1)
         return pieces
 
     def locate(self, pairs: Array) -> tuple[Longs, Longs, Longs]:
         """The block of each edge's lower end, which edges cross blocks, and the keys of those."""
-        low = self.strip_cuts.searchsorted(np.minimum(pairs[:, 0], pairs[:, 1]), "right")
-        high = self.strip_cuts.searchsorted(np.maximum(pairs[:, 0], pairs[:, 1]), "right")
+        low = count_up_to(self.strip_cuts, np.minimum(pairs[:, 0], pairs[:, 1], dtype=np.int64))
+        high = count_up_to(self.strip_cuts, np.maximum(pairs[:, 0], pairs[:, 1], dtype=np.int64))
         blocks = self.block_of_strip.take(low)
         crossing = np.flatnonzero(blocks != self.block_of_strip.take(high))
         low, high = low.take(crossing), high.take(crossing)

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from edgecolor.core import Array, Ints
-from edgecolor.core.arrays import ranks, rising_order
+from edgecolor.core import Array, Ints, Longs
+from edgecolor.core.arrays import rising_order
 from edgecolor.io.pairs.repeats import leaders
 from edgecolor.parallel.blocks.cluster import Columns
-from edgecolor.parallel.blocks.used_colors import row_starts
+from edgecolor.parallel.blocks.sorted_keys import positions, spread_places
+from edgecolor.parallel.blocks.used_colors import row_sizes, row_starts
 
 
 class Piece(NamedTuple):
@@ -54,7 +55,7 @@ def narrowed(values: Array) -> Array:
     return values.astype(narrow_type(values), copy=False)
 
 
-def numbered_ends(pairs: Array) -> tuple[Array, Ints]:
+def numbered_ends(pairs: Array) -> tuple[Array, Ints, Longs]:
     """The distinct labels in rising order, and the pairs as positions among them."""
     lowest, highest = (int(pairs.min()), int(pairs.max())) if pairs.size else (0, 0)
     if highest - lowest > 16 * pairs.size:
@@ -90,16 +91,20 @@ def make_piece(columns: Columns, repeats: str) -> Piece:
 
 
 def find(keys: Array, wanted: Array) -> tuple[Array, Array]:
-    """Which of ``wanted`` are among the rising ``keys``, and where."""
-    places = keys.searchsorted(wanted)
-    found = np.flatnonzero(keys.take(places, mode="clip") == wanted) if len(keys) else places[:0]
+    """Which of the rising ``wanted`` are among the rising ``keys``, and where."""
+    places = _positions(keys, wanted)
+    found = np.flatnonzero(places >= 0)
     return found, places.take(found)
+
+
+def _positions(keys: Array, wanted: Array) -> Longs:
+    return positions(keys.astype(np.int64, copy=False), wanted.astype(np.int64, copy=False))
 
 
 def degrees_within(piece: Piece, lowest: int, highest: int) -> Table:
     """The degrees in the piece of its vertices with labels in this range."""
-    chosen = (piece.labels >= lowest) & (piece.labels <= highest)
-    return Table(piece.labels[chosen], piece.degrees[chosen])
+    chosen = slice(np.count_nonzero(piece.labels < lowest), np.count_nonzero(piece.labels <= highest))
+    return Table(piece.labels[chosen].copy(), piece.degrees[chosen].copy())
 
 
 def degrees_among(piece: Piece, table: Table) -> Table:
@@ -121,26 +126,20 @@ def combined(operation: np.ufunc, dtype: type, tables: tuple[Table, ...]) -> Tab
     keys = np.concatenate([keys[:1], keys[1:][keys[1:] != keys[:-1]]])
     values: Array = np.zeros(len(keys), dtype=dtype)
     for table in tables:
-        places = keys.searchsorted(table.keys)
+        places = _positions(keys, table.keys)
         values[places] = operation(values.take(places), table.values)
     return Table(keys, values)
 
 
-def word_places(starts: Array, vertices: Array) -> Array:
-    """Where the words of these vertices are, one after another."""
-    first = starts.take(vertices)
-    sizes = starts.take(vertices + 1) - first
-    places: Array = first if sizes.sum() == len(sizes) else np.repeat(first, sizes) + ranks(sizes)
-    return places
+def word_places(degrees: Array, vertices: Array) -> Longs:
+    """Where the words of some vertices are, one after another, among those of all with these degrees."""
+    return spread_places(row_starts(degrees).take(vertices), row_sizes(degrees.take(vertices)))
 
 
 def link_to(piece: Piece, group: Table, lowest: int, highest: int) -> Link:
     """Look up the piece's vertices in the table of their group, which has this range of labels."""
     labels, degrees = degrees_within(piece, lowest, highest)
-    found, numbers = find(group.keys, labels)
-    degrees = degrees.astype(np.result_type(degrees, group.values))
-    degrees[found] = group.values.take(numbers)
-    starts = row_starts(degrees)
-    places = np.full(starts[-1], -1, dtype=np.int64)
-    places[word_places(starts, found)] = word_places(row_starts(group.values), numbers)
-    return Link(degrees, narrowed(places))
+    numbers, starts = _positions(group.keys, labels), row_starts(group.values)
+    starts[-1] = -1  # where the vertices that were not found look
+    degrees = np.maximum(degrees, np.append(group.values, np.int32(0)).take(numbers))
+    return Link(degrees, narrowed(spread_places(starts.take(numbers), row_sizes(degrees))))

@@ -39,8 +39,13 @@ class Share(NamedTuple):
     colors: Ints
 
 
-def tally(colors: Ints, max_degree: int) -> Tally:
-    """The tally of one piece."""
+def count_colors(cluster: Cluster, colors: list[Remote], max_degree: int, stage: str) -> Tally:
+    """Wait for the colors of the pieces, and count them."""
+    tallies = cluster.gather([cluster.submit(_tally, found, max_degree) for found in colors], stage)
+    return Tally(max(found.num_colors for found in tallies), np.sum([found.beyond for found in tallies], 0))
+
+
+def _tally(colors: Ints, max_degree: int) -> Tally:
     excess = np.sort(colors[colors >= max_degree] - max_degree)
     return Tally(int(colors.max(initial=-1)) + 1, len(excess) - excess.searchsorted(LADDER))
 
@@ -61,25 +66,18 @@ class TouchUp:
 
     def run(self, colors: list[Remote]) -> tuple[list[Remote], int]:
         """The better colors of each piece, and how many there are. A round that gains little is the last."""
-        now = self._count(colors, "coloring")
+        now = count_colors(self.cluster, colors, self.max_degree, "coloring")
         for _ in range(ROUNDS):
             step = int(np.argmax(now.beyond <= HOLE_SHARE * self.piece_edges))
             if now.beyond[step] == 0:
                 break
             trial = self._recolor(colors, self.max_degree + int(LADDER[step]))
-            before, after = now, self._count(trial, "touching up")
+            before, after = now, count_colors(self.cluster, trial, self.max_degree, "touching up")
             if after.num_colors <= before.num_colors:
                 colors, now = trial, after
             if now.num_colors == before.num_colors and 4 * now.beyond[step] > before.beyond[step]:
                 break
         return colors, now.num_colors
-
-    def _count(self, colors: list[Remote], stage: str) -> Tally:
-        counting = [self.cluster.submit(tally, found, self.max_degree) for found in colors]
-        tallies = self.cluster.gather(counting, stage)
-        return Tally(
-            max(found.num_colors for found in tallies), np.sum([found.beyond for found in tallies], 0)
-        )
 
     def _recolor(self, colors: list[Remote], target: int) -> list[Remote]:
         submit, parts = self.cluster.submit, list(zip(self.pieces, colors, self.links, strict=True))
@@ -146,8 +144,8 @@ def _locks(piece: Piece, colors: Ints, links: Sequence[Link], share: Share, regi
     used, others = UsedColors(piece.labels, degrees), colors.copy()
     others[share.edges] = -1
     used.mark_all(piece.endpoints, others)
-    words = used.array.take(word_places(row_starts(degrees), inside))
-    return Table(word_places(row_starts(region.values), numbers)[words != 0], words[words != 0])
+    words = used.array.take(word_places(degrees, inside))
+    return Table(word_places(region.values, numbers)[words != 0], words[words != 0])
 
 
 def _joined(*locks: Table) -> Table:

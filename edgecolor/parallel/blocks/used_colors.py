@@ -14,10 +14,15 @@ Words: TypeAlias = NDArray[np.uint64]
 EDGES_PER_WORD = 16
 
 
+def row_sizes(degrees: Array) -> Longs:
+    """How many words each vertex has."""
+    return np.asarray((degrees + (EDGES_PER_WORD - 1)) // EDGES_PER_WORD, dtype=np.int64)
+
+
 def row_starts(degrees: Array) -> Longs:
     """Where the row of each vertex starts among the words, and where the last one ends."""
     starts = np.zeros(len(degrees) + 1, dtype=np.int64)
-    np.cumsum((degrees + (EDGES_PER_WORD - 1)) // EDGES_PER_WORD, out=starts[1:])
+    np.cumsum(row_sizes(degrees), out=starts[1:])
     return starts
 
 
