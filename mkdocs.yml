@@ -18,6 +18,7 @@ nav:
       - scheduling.md
       - dynamic.md
       - many-graphs.md
+      - distributed.md
   - Reference:
       - api.md
       - command-line.md

@@ -27,7 +27,7 @@ import pyarrow
 import pyarrow.parquet
 
 from benchmarks.families import generate
-from benchmarks.harness import duration, machine, table, table_row, times
+from benchmarks.harness import count_colors, duration, machine, max_degree, table, table_row, times
 
 FILE_ROWS = 1_000_000
 WORKERS, WORKER_BYTES = 2, 10**9
@@ -62,7 +62,7 @@ def hub(rows, size, rng):
 
 
 GRAPHS = {"random": random, "power-law": power_law, "mesh": mesh, "hub": hub}
-KINDS = ("random", "power-law", "planar", "mesh", "torus", "dense", "cubic", "20-regular", "complete")
+KINDS = ("random", "power-law", "planar", "mesh", "cubic", "20-regular", "complete")
 
 
 def write_graph(folder, size, ends_of):
@@ -178,7 +178,7 @@ def megabytes(size):
 
 def measure_scaling(names, largest, data, verify):
     header = ["graph", "edges", "Δ", "colors", "time", "CPU", "growth", "verify", "worker", "client"]
-    print(table([*header, "CPU in memory", "its call", "its peak"], []), flush=True)
+    print(table([*header, "CPU in memory", "its call", "its peak"], []), end="")
     for name in names:
         earlier = None
         for size in (largest // 10, largest):
@@ -206,38 +206,42 @@ def measure_scaling(names, largest, data, verify):
             earlier = seconds, cpu
 
 
-def measure_colors(size, data):
-    print(table(["graph", "edges", "Δ", "colors"], []), flush=True)
-    with open_cluster() as client:
-        for name in KINDS:
-            pairs = generate(name, size)
-            with tempfile.TemporaryDirectory(dir=data) as folder:
-                write_graph(Path(folder, "edges"), len(pairs), lambda rows, *_, pairs=pairs: pairs[rows].T)
-                degree, colors, _, _ = color_and_verify(
-                    client, Path(folder, "edges"), Path(folder, "colored")
-                )
-            print(table_row([name, f"{len(pairs):,}", f"{degree:,}", f"{colors:,}"]), flush=True)
+def measure_colors(names, size):
+    """The colors are the same on any cluster, so this needs none."""
+    import dask.dataframe
+    import pandas
+
+    import edgecolor as ec
+
+    print(table(["graph", "edges", "Δ", "colors"], []), end="")
+    for name in names:
+        pairs = generate(name, size)
+        frame = dask.dataframe.from_pandas(pandas.DataFrame(pairs, columns=["u", "v"]), npartitions=1)
+        colors = ec.color_distributed(frame)["color"].compute().to_numpy()
+        print(table_row([name, len(pairs), max_degree(pairs), count_colors(pairs, colors)]), flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--edges", type=int, default=10_000_000, help="the larger of the two sizes")
-    parser.add_argument("--graphs", nargs="+", choices=GRAPHS, default=["random", "mesh"])
+    parser.add_argument("--edges", type=int, help="the larger of the two sizes; 5 million for --colors")
+    parser.add_argument("--graphs", nargs="+", help=f"of {', '.join(GRAPHS)}; for --colors, of the families")
     parser.add_argument(
         "--colors", action="store_true", help="count the colors of each kind of graph instead"
     )
     parser.add_argument("--quick", action="store_true", help="verify in memory, and not on the cluster")
     parser.add_argument("--data", help="a folder for the graphs and for what Dask spills: 100 bytes an edge")
     options = parser.parse_args()
-    print(machine("dask", "pandas", "pyarrow"), end="\n\n")
+    print(machine("dask", "pandas", "pyarrow"))
     with tempfile.TemporaryDirectory(dir=options.data) as data:
         os.environ["DASK_TEMPORARY_DIRECTORY"] = data
         if options.colors:
-            measure_colors(options.edges, data)
+            measure_colors(options.graphs or KINDS, options.edges or 5_000_000)
         else:
-            measure_scaling(options.graphs, options.edges, data, not options.quick)
+            measure_scaling(
+                options.graphs or ["random"], options.edges or 10_000_000, data, not options.quick
+            )
 
 
 if __name__ == "__main__":

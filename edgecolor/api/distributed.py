@@ -1,11 +1,14 @@
 """color_distributed: one graph on Dask. Also what `verify` does with such a graph."""
 
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from edgecolor.errors import InvalidGraphError, OptionError
-from edgecolor.io.pairs.build import check_rules
+from edgecolor.api.files import check_columns
+from edgecolor.errors import EdgeColorWarning, InvalidGraphError, OptionError
+from edgecolor.io.pairs.build import MIRRORED, check_rules
+from edgecolor.io.tables.frames import end_positions, frame_edges
 from edgecolor.io.tables.table import Columns, Frame
 from edgecolor.notes import shown, warn
 from edgecolor.parallel.blocks.checking import check_rows
@@ -68,7 +71,7 @@ def color_distributed(
     """
     check_distributed_rules(repeats, loops)
     cluster = Cluster(progress=progress)
-    if not is_dask(frame, "DataFrame"):
+    if not is_dask(frame):
         raise InvalidGraphError(
             f"color_distributed takes a Dask DataFrame, not a {type(frame).__name__}. Use color for a "
             "graph in memory, and dask.dataframe.read_parquet for a folder."
@@ -83,13 +86,8 @@ def color_distributed(
 
 
 def verify_distributed(graph: Any, coloring: Any, repeats: str | None, loops: str | None) -> Report:
-    """`verify`, where the graph or the coloring is Dask's."""
+    """`verify`, for a Dask DataFrame, and a coloring that is one too or a Dask Series."""
     check_distributed_rules(repeats, loops)
-    if not (is_dask(graph, "DataFrame") and is_dask(coloring)):
-        raise OptionError(
-            'On Dask, verify takes a Dask DataFrame of edges, and a Dask DataFrame with a column "color" '
-            "or a Dask Series. To check in memory, call compute() first."
-        )
     cluster = Cluster()
     if is_dask(coloring, "Series"):
         coloring = graph.assign(color=coloring)
@@ -110,7 +108,7 @@ def check_distributed_rules(repeats: str | None, loops: str | None) -> None:
 
 def ends_to_color(header: Frame, columns: Columns | None) -> tuple[int, int]:
     """The positions of the ends. The colors replace a column of their name, unless it is one of these."""
-    ends, source = end_positions(header, columns), header.name or "The DataFrame"
+    ends, source = end_positions(header, _checked(header, columns)), header.name or "The DataFrame"
     if "color" in [header.names[at] for at in ends]:
         raise InvalidGraphError(
             f"{source} has vertices in the column 'color', where the colors go. Rename it."
@@ -124,7 +122,7 @@ def columns_to_check(
     graph: Frame, coloring: Frame, columns: Columns | None
 ) -> tuple[Sequence[int], Sequence[int]]:
     """Where the graph's ends are; the coloring's, by the same names if it has them; and the colors."""
-    names, ends = coloring.names, end_positions(graph, columns)
+    names, ends = coloring.names, end_positions(graph, _checked(graph, columns))
     found = [at for at, name in enumerate(names) if str(name).strip().lower() in ("color", "colour")]
     if not found:
         raise InvalidGraphError(
@@ -135,25 +133,20 @@ def columns_to_check(
     return ends, [*own, names.index("color") if "color" in names else found[0]]
 
 
-def is_dask(value: Any, *kinds: str) -> bool:
-    """Whether it is a Dask DataFrame or Series; or one of these ``kinds``."""
+def default_repeats(header: Frame, columns: Columns | None) -> str:
+    """The rule that one file with these columns has in memory."""
+    with warnings.catch_warnings(action="ignore", category=EdgeColorWarning):
+        return "auto" if frame_edges(header, False, columns).repeats == "auto" else "keep"
+
+
+def _checked(header: Frame, columns: Any) -> Columns | None:
+    """A frame's columns may be named by numbers. Those are names first."""
+    if isinstance(columns, tuple | list) and all(name in header.names for name in columns):
+        columns = [name if isinstance(name, str) else header.names.index(name) + 1 for name in columns]
+    return None if columns is None else check_columns(columns, None, False)
+
+
+def is_dask(value: Any, kind: str = "DataFrame") -> bool:
+    """Whether it is a Dask DataFrame, or of another such ``kind``."""
     frames = sys.modules.get("dask.dataframe")
-    return frames is not None and any(
-        isinstance(value, getattr(frames, kind)) for kind in kinds or ("DataFrame", "Series")
-    )
-
-
-MIRRORED = (
-    "Every edge is listed once in each direction, and the two count as parallel edges. "
-    'Pass repeats="merge" to give them one color, or repeats="keep" if they are two edges.'
-)
-
-
-def end_positions(header: Frame, columns: Columns | None) -> tuple[int, int]:
-    names = header.names
-    if columns is not None:
-        first, second = (
-            header.indices + at - 1 if isinstance(at, int) else names.index(at) for at in columns
-        )
-        return first, second
-    return (names.index("source"), names.index("target")) if {"source", "target"} <= set(names) else (0, 1)
+    return frames is not None and isinstance(value, getattr(frames, kind))

@@ -124,7 +124,7 @@ def _opened(
         raise OptionError(f"header must be True, False or None, not {shown(header)}.")
     if sheet is not None and not isinstance(sheet, str):
         sheet = whole_number("sheet, which is a name or a number,", sheet, 1)
-    columns = None if columns is None else _columns(columns, header, hyperedges)
+    columns = None if columns is None else check_columns(columns, header, hyperedges)
     return (
         open_file(path, _format(format), encoding, sheet),
         columns,
@@ -142,7 +142,7 @@ def _format(format: Any) -> str | None:
     return key
 
 
-def _columns(columns: Any, header: bool | None, hyperedges: bool) -> list[int | str]:
+def check_columns(columns: Any, header: bool | None, hyperedges: bool) -> list[int | str]:
     two = "" if hyperedges else "two "
     is_list = isinstance(columns, Sequence) and not isinstance(columns, str)
     if not is_list or not (len(columns) == 2 or (hyperedges and columns)):

@@ -40,8 +40,8 @@ def verify(
         or edge index; tuples ``(u, v, color)``; or a list of layers, each a list of edges. Colors are whole
         numbers or strings. Missing values, such as None and NaN, and negative numbers mean no color.
         A hyperedge is named by its index, or by its vertices in any order.
-        If the graph is a Dask DataFrame, this is one with a column ``color``, or a Dask Series. The check
-        then runs on the cluster, and lists up to 100 faults of each kind.
+        If the graph is a Dask DataFrame, this may be one with a column ``color``, or a Dask Series. The
+        check then runs on the cluster, and lists up to 100 faults of each kind.
     distance
         How far the edges of one color must stay apart, as in `color`. The default is a result's own, or 1.
     proof
@@ -72,10 +72,10 @@ def verify(
     invalid: (1, 2) has no color
     """
     distance = None if distance is None else check_distance(distance)
-    if hasattr(type(graph), "to_delayed") or hasattr(type(coloring), "to_delayed"):
+    if hasattr(type(graph), "to_delayed") and hasattr(type(coloring), "to_delayed"):
         from edgecolor.api.distributed import is_dask, verify_distributed
 
-        if is_dask(graph) or is_dask(coloring):
+        if is_dask(graph) and (is_dask(coloring) or is_dask(coloring, "Series")):
             if distance not in (None, 1) or proof is not None:
                 raise OptionError("distance and proof do not apply on Dask. Call compute() first.")
             return verify_distributed(graph, coloring, repeats, loops)

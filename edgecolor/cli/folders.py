@@ -67,7 +67,7 @@ def color_folder() -> None:
         raise click.UsageError("on Dask, the result is a folder of Parquet files. Name it with -o FOLDER.")
     check_new_folder(output, path)
     with atomic_folder(output) as target, _open_cluster(given) as cluster:
-        from edgecolor.api.distributed import ends_to_color
+        from edgecolor.api.distributed import default_repeats, ends_to_color
         from edgecolor.parallel.blocks.coloring import color_rows
         from edgecolor.parallel.blocks.folders import Folder, FolderRows
 
@@ -75,7 +75,8 @@ def color_folder() -> None:
         folder = Folder(cluster, path, files)
         rows = FolderRows(folder, ends_to_color(folder.header, given["columns"]))
         rows.check_loops(given["loops"], path)
-        colored = color_rows(cluster, rows, given["repeats"] or "auto")
+        repeats = given["repeats"] or default_repeats(folder.header, given["columns"])
+        colored = color_rows(cluster, rows, repeats)
         if colored.num_merged:
             warn(f"{path}: merged {counted(colored.num_merged, 'repeated pair')}. Their rows share a color.")
         rows.write(colored, target)
@@ -98,7 +99,7 @@ def verify_folder() -> Report:
     paths = given["file"], given["coloring"]
     files = [list_files(path) for path in paths]
     with _open_cluster(given) as cluster:
-        from edgecolor.api.distributed import columns_to_check
+        from edgecolor.api.distributed import columns_to_check, default_repeats
         from edgecolor.parallel.blocks.checking import check_rows
         from edgecolor.parallel.blocks.folders import Folder, FolderRows
 
@@ -106,7 +107,8 @@ def verify_folder() -> Report:
         ends, chosen = columns_to_check(graph.header, coloring.header, given["columns"])
         edges = FolderRows(graph, ends)
         edges.check_loops(given["loops"], graph.path)
-        return check_rows(cluster, edges, FolderRows(coloring, chosen), given["repeats"] or "auto")
+        repeats = given["repeats"] or default_repeats(graph.header, given["columns"])
+        return check_rows(cluster, edges, FolderRows(coloring, chosen), repeats)
 
 
 def _arguments() -> dict[str, Any]:

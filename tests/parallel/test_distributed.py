@@ -139,7 +139,12 @@ def test_columns_can_be_chosen_and_an_old_color_is_replaced():
     edges = frame(a=[1, 1], b=[2, 3], c=[4, 5], color=["red", "red"])
     with pytest.warns(ec.EdgeColorWarning, match="already has a column 'color'"):
         assert colors_of(edges, columns=("b", "c")) == [0, 0]
+    assert colors_of(dd.from_array(np.array([[1, 2, 4], [1, 3, 5]])), columns=(1, 2)) == [0, 0]
     assert sorted(colors_of(frame(source=[1, 1], target=[2, 3], weight=[4, 5]).set_index("source"))) == [0, 1]
+
+
+def test_a_small_dask_frame_can_still_be_checked_in_memory():
+    assert ec.verify(frame(u=[1, 2], v=[2, 3]), [0, 1])
 
 
 def test_a_frame_without_rows_stays_one():
@@ -161,8 +166,10 @@ def test_other_arguments_are_refused():
         ec.color_distributed(edges, repeats="count")
     with pytest.raises(ValueError, match="do not apply on Dask"):
         ec.verify(edges, edges["u"], distance=2)
-    with pytest.raises(ValueError, match="On Dask, verify takes"):
-        ec.verify(edges, [0])
+    with pytest.raises(ValueError, match="columns must be two"):
+        ec.color_distributed(edges, columns="u")
+    with pytest.raises(ValueError, match="'w'"):
+        ec.color_distributed(edges, columns=("u", "w"))
     with pytest.raises(ValueError, match="has no column 'color'"):
         ec.verify(edges, edges)
 
@@ -196,6 +203,11 @@ def test_a_folder_gets_the_defaults_of_a_file_and_a_missing_part_is_noticed(comm
     os.remove("colored/part-00001.parquet")
     code, printed = command("verify", "edges", "colored")
     assert code == 1 and "invalid: (2, 4) has no color" in printed
+
+
+def test_home_and_away_are_two_edges_as_in_one_file(command):
+    write("games/a.parquet", week=[1, 2], home=[1, 2], away=[2, 1])
+    assert command("color", "games", "-o", "colored")[1].startswith("2 edges: 2 colors")
 
 
 @pytest.mark.parametrize(

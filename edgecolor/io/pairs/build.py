@@ -14,6 +14,10 @@ from edgecolor.labeled import LabeledGraph
 from edgecolor.notes import counted, shown, warn
 
 _REPEATS = ("keep", "auto", "merge", "count")
+MIRRORED = (
+    "Every edge is listed once in each direction, and the two count as parallel edges. "
+    'Pass repeats="merge" to give them one color, or repeats="keep" if they are two edges.'
+)
 
 
 def check_rules(repeats: str | None, loops: str | None) -> None:
@@ -134,7 +138,4 @@ def _warn_if_mirrored(listing: Listing) -> None:
             pairs
         ):
             return
-    warn(
-        "Every edge is listed once in each direction, and the two count as parallel edges. "
-        'Pass repeats="merge" to give them one color, or repeats="keep" if they are two edges.'
-    )
+    warn(MIRRORED)
