@@ -1,6 +1,6 @@
 """The time to read a graph in each file format, beside the usual reader of that format.
 
-    python -m benchmarks.formats [--edges 200000] [FORMAT ...]
+    python -m benchmarks.formats [--edges 100000] [FORMAT ...]
 
 The graph is a triangulated square with its vertices renumbered and its triangles shuffled. A peer only loads
 the file: it does not number labels, merge repeats or find a mesh's edges. Times are the best of two runs, in
@@ -12,6 +12,7 @@ import contextlib
 import io
 import os
 import tempfile
+import time
 import warnings
 from pathlib import Path
 
@@ -63,11 +64,15 @@ def write(path, format, mesh, result):
         write_result(result, path)
 
 
+def clock():
+    return time.process_time() + sum(os.times()[2:4])
+
+
 def seconds(read, path):
     def once():
-        start = sum(os.times()[:4])
+        start = clock()
         read(path)
-        return max(0.01, sum(os.times()[:4]) - start)
+        return clock() - start
 
     return min(once(), once())
 
@@ -75,7 +80,7 @@ def seconds(read, path):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
     parser.add_argument("formats", nargs="*", default=list(PEERS))
-    parser.add_argument("--edges", type=int, default=200_000)
+    parser.add_argument("--edges", type=int, default=100_000)
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     mesh = triangulated_square(arguments.edges)
@@ -89,8 +94,8 @@ def main():
             write(path, format, mesh, result)
             assert ec.read(path).num_edges == result.graph.num_edges
             ours, theirs = seconds(ec.read, path), read and seconds(read, path)
-            beside = f"{theirs:.2f} s | {theirs / ours:.1f}×" if theirs else " | "
-            print(f"| {format} | {ours:.2f} s | {peer} | {beside} |", flush=True)
+            beside = f"{1000 * theirs:,.0f} ms | {theirs / ours:.1f}×" if theirs else " | "
+            print(f"| {format} | {1000 * ours:,.0f} ms | {peer} | {beside} |", flush=True)
 
 
 if __name__ == "__main__":

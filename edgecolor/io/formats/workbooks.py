@@ -41,8 +41,8 @@ def read_sheet(data: bytes, name: str, size: int, sheet: str | int | None) -> tu
         warn(f"{name} has cells with errors, such as #N/A. Any in the sheet that was read count as empty.")
     if not marks.isdisjoint(_NO_RESULTS) or marks >= {_ZERO, _STALE}:
         warn(
-            f"{name} has formulas that were never calculated, which count as empty or as 0. To use them, save "
-            "it once in a spreadsheet program."
+            f"{name} has formulas that were never calculated, which count as empty or as 0. To use them, "
+            "save it once in a spreadsheet program."
         )
     is_among_others = "name" in answer and len(names) > 1
     return answer.get("rows", []), f"{name}, sheet {excerpt(answer['name'])}" if is_among_others else name
