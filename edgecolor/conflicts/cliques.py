@@ -52,7 +52,7 @@ class Cliques:
                     self._search_around(seeds[index], 0)
 
     def full(self, size: int, steps: int, most_entries: int) -> Lists | None:
-        """All cliques of just this size. None if a larger one turns up, or they are past these limits."""
+        """All cliques of just this size. None if a larger one turns up, or they are rare or past these limits."""
         members = np.empty(most_entries, dtype=np.int32)
         self.listed = members
         self.wanted, self.lists, self.num_listed = size, True, 0
@@ -61,6 +61,7 @@ class Cliques:
             for item in range(self.conflicts.count):
                 if self.lists and self.budget.steps < self.end:
                     self._search_around(item, item)
+                    self.lists &= item < 4096 + 8 * self.num_listed
         self.listed = members[:0].copy()
         if not self.lists or self.budget.steps >= self.end:
             return None

@@ -97,6 +97,7 @@ class Fewest:
             if self._enter(trial, trial.eject(self._steps), "ejection"):
                 return
             del trial, self._trials[self.bound.value]
+        self.budget.check()
         conflicts, items = self.conflicts.renumbered()
         inner = Fewest(conflicts, self.job, self.colors[items])
         try:
@@ -112,7 +113,7 @@ class Fewest:
     def _run_rounds(self) -> None:
         # About what it takes to list the conflicts of every item, which DSATUR has to do once.
         work = int(np.square(self.conflicts.held.loads, dtype=np.float64).sum())
-        end = self.budget.steps + 60_000_000 + min(16 * work, 1_000_000_000 + 200 * self._steps)
+        end = self.budget.steps + 60_000_000 + min(16 * work, 1_000_000_000 + 50 * self._steps)
         while self.is_open and self.budget.steps < end:
             self._round(end)
 

@@ -2,6 +2,7 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from edgecolor.conflicts.lists cimport Lists
+from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
 cdef int64_t MAX_ENTRIES, MAX_STEPS
@@ -32,4 +33,5 @@ cdef class Conflicts:
 
     @cython.locals(size=int64_t, end=int64_t)
     cdef bint _list(self, int[::1] start, int[::1] entry, bint writes) except -1
+    cdef void _prefetch(self, int item) noexcept nogil
     cdef int64_t _list_ends(self, int near, int[::1] entry, int64_t size, bint writes) except -1 nogil

@@ -4,7 +4,7 @@ import cython
 import numpy as np
 
 from edgecolor.conflicts.lists import Lists
-from edgecolor.core import Ints, Misfit, Remark
+from edgecolor.core import Ints, Misfit, Remark, bits
 from edgecolor.core.budget import Budget
 
 # The limits of a distance above 1: the entries in the lists of resources, and the steps to find them.
@@ -135,26 +135,31 @@ class Conflicts:
         return size
 
     def _spread(self, distance: int) -> Lists:
-        """List the resources. A first pass only counts them, so that too many are refused in time."""
+        """List the resources. Unless their number is known to be within the limit, a first pass counts them."""
         degrees = self.ends.loads.astype(np.float64)
+        offsets, pairs = np.zeros(self.count + 1, dtype=np.int32), int(np.square(degrees).sum())
+        is_bounded = self.distance == 2 and pairs + self.count <= MAX_ENTRIES
         self.prepare()
-        offsets = np.zeros(self.count + 1, dtype=np.int32)
-        if np.square(degrees).sum() > MAX_STEPS or not self._list(offsets, offsets, False):
+        if not is_bounded and (pairs > MAX_STEPS or not self._list(offsets, offsets, False)):
             need = (
                 f"a sparser graph: listing what lies around each edge would take over {MAX_ENTRIES:,} "
                 f"entries or {MAX_STEPS:,} steps. Vertex {{0}} has degree {int(degrees.max())}"
             )
             raise Misfit(Remark(need, [int(degrees.argmax())]), f"distance={distance}")
-        members = np.empty(offsets[self.count], dtype=np.int32)
+        members = np.empty(pairs + self.count if is_bounded else offsets[self.count], dtype=np.int32)
         self._list(offsets, members, True)
-        return Lists(offsets, members, self.ends.span if self.distance & 1 else self.count)
+        return Lists(
+            offsets, members[: offsets[self.count]], self.ends.span if self.distance & 1 else self.count
+        )
 
     def _list(self, start: Ints, entry: Ints, writes: bool) -> bool:
         """Set ``start``, and if it ``writes``, ``entry``. Return whether they are within the limits."""
         size = 0
-        end = self.budget.steps + MAX_STEPS
+        end = self.budget.steps + MAX_STEPS * (1 + writes)
         with cython.nogil:
             for item in range(self.count):
+                if item + 8 < self.count:
+                    self._prefetch(item)
                 near = self._reach(item, self.distance >> 1)
                 if self.distance & 1:
                     size = self._list_ends(near, entry, size, writes)
@@ -166,6 +171,13 @@ class Conflicts:
                     return False
                 start[item + 1] = size
         return True
+
+    def _prefetch(self, item: int) -> None:
+        for at in range(self.ends.start[item + 8], self.ends.start[item + 9]):
+            bits.prefetch(self.at.start[self.ends.entry[at]])
+            bits.prefetch(self.vertex_seen[self.ends.entry[at]])
+        for at in range(self.ends.start[item + 4], self.ends.start[item + 5]):
+            bits.prefetch(self.at.entry[self.at.start[self.ends.entry[at]]])
 
     def _list_ends(self, near: int, entry: Ints, size: int, writes: bool) -> int:
         stamp = self._next_stamp()
