@@ -79,7 +79,7 @@ def test_no_module_reads_the_private_names_of_another():
     foreign = []
     for module, tree in TREES.items():
         nodes = list(ast.walk(tree))
-        own = {"_replace", "_make", "_getframe", "_exit"}  # the standard library's
+        own = {"_replace", "_make", "_fields", "_asdict", "_getframe", "_exit"}  # the standard library's
         own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
         for node in nodes:
             if isinstance(node, ast.Name | ast.Attribute) and isinstance(node.ctx, ast.Store):

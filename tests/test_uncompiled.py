@@ -24,6 +24,8 @@ for edges in (petersen, ring * 40, wheel, bipartite):
         else:
             print(solver, bool(ec.verify(edges, result)), result.colors.tolist())
 print(ec.balanced(petersen).colors, ec.extend(petersen, {0: 2}).colors)
+print(ec.pack(petersen, 1, weights=range(15)), ec.pack(bipartite, 2, weights=range(49)))
+print(ec.balanced(petersen, max_class_size=1).colors, ec.decompose([[1, 5], [4, 2]]))
 """
 
 

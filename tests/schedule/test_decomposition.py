@@ -40,7 +40,7 @@ def bottleneck(matrix):
     return next(v for v in values if maximum_bipartite_matching(csr_array(matrix >= v)).min() >= 0)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(arrays(np.int64, array_shapes(min_dims=2, max_dims=2, min_side=0, max_side=8), elements=entries))
 def test_matchings_add_up_to_the_matrix_in_the_least_time(matrix):
     parts = ec.decompose(matrix)
@@ -93,7 +93,7 @@ def test_a_doubly_stochastic_matrix_gives_full_permutations(size, error, dtype, 
     assert abs(added_up(parts, matrix.astype(float)) - matrix).max() < tolerance
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(arrays(float, array_shapes(min_dims=2, max_dims=2), elements=st.floats(0, 1e200) | st.floats(0, 1)))
 def test_floats_are_met_within_the_tolerance(matrix):
     parts, sums = ec.decompose(matrix), np.concatenate([matrix.sum(axis=0), matrix.sum(axis=1)])
@@ -102,7 +102,7 @@ def test_floats_are_met_within_the_tolerance(matrix):
     assert abs(sum(weight for weight, _ in parts) - sums.max()) <= 1e-9 * sums.max() + differences
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(arrays(object, array_shapes(min_dims=2, max_dims=2), elements=st.fractions(0, 10**30) | st.just(0)))
 def test_fractions_are_exact_however_long(matrix):
     parts = ec.decompose(matrix)

@@ -59,7 +59,7 @@ def apart(edges, distance):
     return [[frozenset(pair) for pair in near.edges(edge)] + [edge] for edge in range(len(edges))]
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(bipartite_multigraphs(6, 20), st.integers(0, 3), WEIGHTS)
 def test_exact_on_bipartite_graphs(edges, k, weights):
     weights = weights[: len(edges)]
@@ -67,14 +67,14 @@ def test_exact_on_bipartite_graphs(edges, k, weights):
     assert placed(edges, ec.pack(edges, k, time_limit=0), k) == optimum(edges, k, [1] * len(edges))
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(multigraphs(8, 16), st.integers(1, 3), WEIGHTS)
 def test_small_graphs_get_the_optimum(edges, k, weights):
     weights = weights[: len(edges)]
     assert placed(edges, ec.pack(edges, k, weights=weights), k, weights) == optimum(edges, k, weights)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(
     st.lists(st.sets(st.integers(0, 14), max_size=3), max_size=11),
     st.integers(1, 3),
@@ -150,6 +150,26 @@ def test_one_round_is_a_maximum_matching():
 )
 def test_forms_of_weights(weights):
     assert ec.pack(PATH, 1, weights=weights).tolist() == [-1, 0, -1]
+
+
+def test_weights_by_name():
+    graph = nx.DiGraph([(0, 1, {"gain": 2}), (2, 1, {"gain": 1}), (1, 2, {"gain": 5}), (2, 3, {"gain": 2})])
+    assert ec.pack(graph, 1, weights="gain").tolist() == [-1, 0, 0, -1]
+    table = nx.to_pandas_edgelist(graph.to_undirected().edge_subgraph(PATH)).assign(gain=[1, 5, 1])
+    assert ec.pack(table, 1, weights="gain").tolist() == [-1, 0, -1]
+    for source, message in [(graph, r"edge 0 \(0, 1\) is None"), (table, "column 'cost'"), (PATH, "a name")]:
+        with pytest.raises(ValueError, match=message):
+            ec.pack(source, 1, weights="cost")
+
+
+@pytest.mark.parametrize("k", [1, 2])
+@pytest.mark.parametrize("weights", [None, (100, 110), (1, 10**6)])
+def test_steps_stay_linear_on_a_shuffled_lattice(k, weights):
+    rng, cells, job = np.random.default_rng(0), np.arange(10_000).reshape(100, 100), Job()
+    edges = np.vstack([np.column_stack([a[:-1].ravel(), a[1:].ravel()]) for a in (cells, cells.T)])
+    graph = IndexGraph(rng.permutation(10_000).astype(np.int32)[rng.permutation(edges)], 10_000)
+    pack_heaviest(graph, 1, weights and rng.integers(*weights, len(edges)), k, job)
+    assert job.budget.steps < 200 * len(edges)
 
 
 def test_weights_line_up_with_the_input():

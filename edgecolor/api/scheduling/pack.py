@@ -6,7 +6,7 @@ from edgecolor.api.wording import InLabels
 from edgecolor.core import Ints, make_job, whole_number
 from edgecolor.core.options import check_distance
 from edgecolor.graph import convert
-from edgecolor.io.objects.edge_weights import edge_weights
+from edgecolor.io.objects.edge_weights import edge_weights, weights_named
 from edgecolor.labeled.hypergraph import lists_of
 from edgecolor.labeled.lookup import per_input_pair
 from edgecolor.schedule.packing.heaviest import pack_heaviest
@@ -37,8 +37,9 @@ def pack(
     num_colors
         The number of rounds that exist.
     weights
-        A number of 0 or more for each input edge, or a dict that has one for each edge. Pairs that are merged
-        count once, with their largest weight. Weights are rounded to 2**-56 of the largest.
+        A number of 0 or more for each input edge; a dict that has one for each edge; or the name of a
+        NetworkX graph's attribute or of a DataFrame's column. Pairs that are merged count once, with their
+        largest weight. Weights are rounded to 2**-56 of the largest.
     seed
         For the search.
     time_limit
@@ -62,6 +63,7 @@ def pack(
     job, num_colors = make_job(seed, time_limit), whole_number("num_colors", num_colors)
     distance = check_distance(distance)
     converted, rows = convert(graph, repeats, loops, wide=True)
+    weights = weights_named(graph, weights) if isinstance(weights, str) else weights
     values = None if weights is None else edge_weights(converted, rows, weights)
     items = converted if distance == 1 and converted.ends is None else lists_of(converted)
     with InLabels(converted, rows, "pack"):

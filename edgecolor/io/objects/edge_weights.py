@@ -8,12 +8,27 @@ import numpy as np
 from edgecolor.core import Array, Ints
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.io.objects.edge_names import named_edges
+from edgecolor.io.objects.graph_libraries import library_of
 from edgecolor.io.objects.weight_matrix import first_bad_amount
+from edgecolor.io.tables.table import frame_table
 from edgecolor.labeled import LabeledGraph
 from edgecolor.labeled.lookup import labeled_edges
 from edgecolor.notes import counted, shown
 
 RULE = ", but weights must be finite numbers, 0 or more."
+
+
+def weights_named(source: Any, name: str) -> Any:
+    """An attribute of a NetworkX graph's edges, or a column of a table."""
+    if library_of(source) == "networkx":
+        return [weight for *_, weight in source.edges(data=name)]
+    if (frame := frame_table(source)) is None:
+        raise OptionError(
+            f"weights={shown(name)} is a name, which needs a NetworkX graph or a DataFrame. Pass the numbers."
+        )
+    if name not in frame.names:
+        raise OptionError(f"weights names the column {shown(name)}, but the table has {shown(frame.names)}.")
+    return frame.column(frame.names.index(name), frame.size)
 
 
 def edge_weights(graph: LabeledGraph, rows: Ints | None, weights: Any) -> Array:

@@ -1,17 +1,18 @@
 """Packing: the heaviest partial coloring so far, and the local search that improves it."""
 
+import contextlib
 from collections.abc import Callable
 
 import numpy as np
 
 from edgecolor.conflicts.reach import Conflicts
-from edgecolor.core import Ints, Job, Longs
+from edgecolor.core import Ints, Job, Longs, OutOfTime
 from edgecolor.schedule.packing.ejection_chains import Chains
 
 SMALL, LARGE = 2000, 10_000
 TOLERANCE = 0.5
-LEAST_STEPS = 40_000_000
-STEPS_PER_ITEM = 60
+LEAST_STEPS = 30_000_000
+STEPS_PER_ITEM = 30
 # A round of the search that gains less than this share is its last.
 PROGRESS = 1e-4
 
@@ -56,20 +57,20 @@ class Packing:
         stop, heaviest, weight = budget.steps + steps, self.colors, self.weight
         tolerance = TOLERANCE if count < SMALL else 0
         mark = steps, weight
-        try:
+        with contextlib.suppress(OutOfTime):
             while weight < self.bound and (left := stop - budget.steps) > 0:
                 if not tolerance and left < mark[0] - steps // 5:
                     if weight < mark[1] * (1 + PROGRESS):
                         break
                     mark = left, weight
                 waiting = np.flatnonzero((colors < 0) & self.is_promising).astype(np.int32)
-                self.job.rng.shuffle(waiting, budget)
-                chains.run(waiting, min(left, steps // 4), tolerance * max(left / steps - 0.2, 0))
+                if left < steps:  # The heaviest go first, in case there is no second round.
+                    self.job.rng.shuffle(waiting, budget)
+                chains.run(waiting, left, tolerance * max(left / steps - 0.2, 0))
                 if (found := total(self.weights[colors >= 0])) >= weight:
                     heaviest, weight = colors.copy(), found
                 budget.spend(3000 + count)
-        finally:
-            self.offer(heaviest if tolerance else colors)
+        self.offer(heaviest if tolerance else colors)
 
 
 def total(weights: Longs) -> int:

@@ -59,6 +59,7 @@ def _color_all(graph: IndexGraph, packing: Packing) -> None:
 
 
 def _improve(graph: IndexGraph, packing: Packing) -> None:
+    """With few colors, better matchings for one color after another; then ejection chains."""
     k, job = packing.k, packing.job
     packing.bound = min(packing.bound, total(packing.weights[: k * (np.count_nonzero(graph.degrees) // 2)]))
     stop, gain = job.budget.steps + 1_000_000 + 120 * graph.num_edges, packing.weight
@@ -66,10 +67,12 @@ def _improve(graph: IndexGraph, packing: Packing) -> None:
         before = packing.weight
         for color in range(k):
             if packing.is_worth_a_search and job.budget.steps < stop:
+                job.budget.spend(graph.num_edges)
                 _swap_at_random(graph, packing, color, (color + 1) % k)
                 _rematch(graph, packing, color, stop)
         gain = packing.weight - before
     if packing.is_worth_a_search:
+        job.budget.spend(graph.num_edges)
         packing.search(Conflicts(ends_of(graph), 1, job.budget))
 
 
@@ -87,13 +90,12 @@ def _rematch(graph: IndexGraph, packing: Packing, color: int, stop: int) -> None
     free = np.flatnonzero((packing.colors < 0) | (packing.colors == color))
     part = IndexGraph(graph.endpoints[free], graph.num_vertices)
     matcher = Matcher(part, packing.weights[free], packing.job.budget)
-    try:
+    with contextlib.suppress(OutOfTime):
         matcher.solve(stop)
-    finally:
-        colors = packing.colors.copy()
-        colors[free] = -1
-        colors[free[matcher.edges()]] = color
-        packing.offer(colors)
+    colors = packing.colors.copy()
+    colors[free] = -1
+    colors[free[matcher.edges()]] = color
+    packing.offer(colors)
 
 
 def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
@@ -124,13 +126,12 @@ def _color_chosen(graph: IndexGraph, chosen: Longs, packing: Packing) -> None:
     """First fit, and the chain search for as long as it makes headway."""
     job = packing.job
     partial = PartialColoring(edge_subgraph(graph, chosen.astype(np.int32))[0], packing.k, job.budget)
-    try:
+    with contextlib.suppress(OutOfTime):
         search = Search(partial, holes := first_fit(partial), job.rng)
         before = len(holes)
         while 0 < (left := search.run(20_000 + 24 * len(chosen))) < 0.9 * before:
             before = left
-    finally:
-        packing.offer(_spread(graph, chosen, partial.array))
+    packing.offer(_spread(graph, chosen, partial.array))
 
 
 def _spread(graph: IndexGraph, chosen: Longs, their_colors: Ints) -> Ints:

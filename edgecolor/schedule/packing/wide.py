@@ -21,12 +21,17 @@ def pack_wide(ends: Lists, distance: int, weights: Longs, k: int, job: Job) -> I
 
     packing = Packing(weights, k, job, fit)
     with contextlib.suppress(OutOfTime):
-        # On a lattice, the heaviest classes of a whole coloring are hard to beat.
-        job.budget.spend(ends.count)
-        fewest = Fewest(conflicts, job)
-        fewest.search()
-        ranks = np.argsort(np.argsort(-np.bincount(fewest.colors, weights), kind="stable"))
-        packing.offer(np.where(ranks < k, ranks, -1).astype(np.int32)[fewest.colors])
+        # On a lattice, classes of a whole coloring are hard to beat, if most fit or weights are alike.
+        if 2 * packing.weight >= packing.bound or weights[0] <= 2 * weights[len(weights) * 9 // 10]:
+            _offer_whole_classes(conflicts, packing)
         if not packing.is_best:
             packing.search(conflicts)
     return packing.colors
+
+
+def _offer_whole_classes(conflicts: Conflicts, packing: Packing) -> None:
+    packing.job.budget.spend(conflicts.count)
+    fewest = Fewest(conflicts, packing.job)
+    fewest.search()
+    ranks = np.argsort(np.argsort(-np.bincount(fewest.colors, packing.weights), kind="stable"))
+    packing.offer(np.where(ranks < packing.k, ranks, -1).astype(np.int32)[fewest.colors])
