@@ -80,7 +80,7 @@ def color_distributed(
     rows = FrameRows(cluster, frame, ends)
     rows.check_loops(loops)
     colored = color_rows(cluster, rows, repeats or "keep")
-    if colored.is_mirrored and repeats is None:
+    if colored.is_mirrored and repeats is None and default_repeats(header_of(frame), columns) == "keep":
         warn(MIRRORED)
     return rows.with_colors(colored)
 
@@ -134,16 +134,18 @@ def columns_to_check(
 
 
 def default_repeats(header: Frame, columns: Columns | None) -> str:
-    """The rule that one file with these columns has in memory."""
+    """The rule that a table with these columns has in memory. "distinct" is "keep" without a warning."""
     with warnings.catch_warnings(action="ignore", category=EdgeColorWarning):
-        return "auto" if frame_edges(header, False, columns).repeats == "auto" else "keep"
+        return frame_edges(header, False, _checked(header, columns)).repeats
 
 
 def _checked(header: Frame, columns: Any) -> Columns | None:
-    """A frame's columns may be named by numbers. Those are names first."""
+    """Names, or numbers from 1 that count the index too. Numbers that name columns are taken as names."""
+    if columns is None:
+        return None
     if isinstance(columns, tuple | list) and all(name in header.names for name in columns):
-        columns = [name if isinstance(name, str) else header.names.index(name) + 1 for name in columns]
-    return None if columns is None else check_columns(columns, None, False)
+        return check_columns([header.names.index(name) + 1 for name in columns], None, False)
+    return [at if isinstance(at, str) else at + header.indices for at in check_columns(columns, None, False)]
 
 
 def is_dask(value: Any, kind: str = "DataFrame") -> bool:

@@ -58,7 +58,7 @@ def match_rows(u: Array, v: Array, colors: Array, in_graph: Flags, repeats: str)
     low, high, colors, is_turned = low[order], high[order], colors[order], (u > v)[order]
     starts = np.flatnonzero(_changes(low, high, colors))
     rows, turned = np.diff(starts, append=len(order)), _sums(is_turned, starts)
-    edges = {"keep": rows, "auto": np.maximum(turned, rows - turned), "merge": np.minimum(rows, 1)}[repeats]
+    edges = {"auto": np.maximum(turned, rows - turned), "merge": np.minimum(rows, 1)}.get(repeats, rows)
     # From here on there is one entry for each pair and color, and the graph's own comes first.
     low, high, colors = low[starts], high[starts], colors[starts]
     is_first = _changes(low, high)

@@ -55,7 +55,7 @@ def narrowed(values: Array) -> Array:
     return values.astype(narrow_type(values), copy=False)
 
 
-def numbered_ends(pairs: Array) -> tuple[Array, Ints, Longs]:
+def numbered_ends(pairs: Array) -> tuple[Array, Ints]:
     """The distinct labels in rising order, and the pairs as positions among them."""
     lowest, highest = (int(pairs.min()), int(pairs.max())) if pairs.size else (0, 0)
     if highest - lowest > 16 * pairs.size:
@@ -82,7 +82,7 @@ def make_piece(columns: Columns, repeats: str) -> Piece:
     is_mirrored = len(ends) % 2 == 0 and is_new[1::2].all() and not is_new[::2].any()
     is_mirrored = bool(is_mirrored and (is_turned[::2] != is_turned[1::2]).all())
     edge_of_row = None
-    if repeats != "keep" and not is_new.all():
+    if repeats in ("auto", "merge") and not is_new.all():
         leader = leaders(np.where(is_turned[:, None], ends[:, ::-1], ends), len(labels), repeats == "auto")
         is_kept = leader == np.arange(len(leader))
         ends, edge_of_row = ends[is_kept], (np.cumsum(is_kept, dtype=np.int32) - 1).take(leader)
