@@ -94,7 +94,7 @@ class Fewest:
         """Unless a few holes are all that is left, it pays to put a large input into breadth-first order."""
         if np.count_nonzero(self.colors >= self.bound.value) < len(self.colors) // FEW:
             trial = self._trial(self.bound.value)
-            if self._enter(trial, trial.eject(self._steps), "ejection"):
+            if self._enter(trial, trial.eject(self._steps), "local search"):
                 return
             del trial, self._trials[self.bound.value]
         self.budget.check()
@@ -119,7 +119,7 @@ class Fewest:
 
     def _round(self, end: int) -> None:
         trial = self._trial(self.bound.value)
-        if self._enter(trial, trial.eject(self._steps), "ejection") or self._widen(trial):
+        if self._enter(trial, trial.eject(self._steps), "local search") or self._widen(trial):
             return
         # Listing all full cliques is the dearest step, so it waits for the second round.
         is_early = self._rounds == 0
@@ -128,10 +128,10 @@ class Fewest:
         ):
             return
         self._reorder()
-        self._keep(trial.completed(), "ejection")
+        self._keep(trial.completed(), "local search")
         while self.num_colors - 1 > self.bound.value and self.budget.steps < end:
             trial = self._trial(self.num_colors - 1)
-            if not self._enter(trial, trial.eject(2 * self._steps), "ejection"):
+            if not self._enter(trial, trial.eject(2 * self._steps), "local search"):
                 if not self._enter(trial, trial.backtrack(self._steps), "backtracking"):
                     break
         self._rounds += 1

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from edgecolor.conflicts import backtracking
+from edgecolor.conflicts import annealing, backtracking
 from edgecolor.conflicts.cliques import Cliques
 from edgecolor.conflicts.ejection import Ejection
 from edgecolor.conflicts.first_fit import first_fit
@@ -37,6 +37,7 @@ class Trial:
         self.colors: Ints = np.where(start < num_colors, start, np.int32(-1))
         self.witness: Ints = np.empty(0, dtype=np.int32)
         self._ejection: Ejection | None = None
+        self._annealing: tuple[annealing.Annealing, Ints] | None = None
         self._backtracker: backtracking.Backtracker | None = None
         self._sat: ListSearch | None = None
         self._full: Lists | None = None
@@ -56,14 +57,32 @@ class Trial:
         return colors
 
     def eject(self, steps: int) -> int:
-        """Local search for so many steps, and again as long as that closes a third of the holes."""
+        """Ejection for so many steps, and again as long as that closes a third of the holes.
+
+        That is the quickest on a loose problem. From the second turn on, a small one gets annealing too.
+        """
+        is_stubborn = self._ejection is not None
         search = self._ejection or Ejection(
             self.conflicts, self.colors, self.num_colors, self.rng, self.rules
         )
         self._ejection = search if self._is_small else None
         while before := search.num_holes:
             if 3 * search.run(steps) > 2 * before:
-                return OPEN
+                return self._anneal(steps) if is_stubborn else OPEN
+        return COLORED
+
+    def _anneal(self, steps: int) -> int:
+        if not annealing.fits(self.conflicts, self.num_colors):
+            return OPEN
+        if self._annealing is None:
+            colors = self.colors.copy()
+            self._annealing = (
+                annealing.Annealing(self.conflicts, colors, self.num_colors, self.rng, self.rules),
+                colors,
+            )
+        if self._annealing[0].run(steps):
+            return OPEN
+        self.colors = self._annealing[1]
         return COLORED
 
     def backtrack(self, steps: int, cliques: Cliques | None = None) -> int:
@@ -131,7 +150,11 @@ class Trial:
         size = len(self.conflicts.held.members)
         entries = min((1 << 18) + size * (1 if self.conflicts.distance == 1 else 4), 1 << 30)
         full, self._may_list_cliques = cliques.full(self.num_colors, steps + 400 * size, entries), False
-        if full is not None and full.count and not self.rules.has_lists:
+        if full is not None and full.count:
+            if self.rules.has_lists:  # Then a resource can be full with fewer items.
+                others = self._full_resources()
+                offsets = np.append(full.offsets, others.offsets[1:] + len(full.members))
+                full = Lists(offsets, np.append(full.members, others.members), full.span)
             self._full, self._backtracker = full, None
 
     def _full_resources(self) -> Lists:

@@ -117,12 +117,15 @@ class Attempt:
                 break
 
     def _backtrack(self) -> None:
+        cliques = None  # The trial lists the full ones once.
         if self._trial is None:
             core = self._core = Core(self.problem, self.colors, self.k)
             self._trial = Trial(
                 core.problem.conflicts, self.k, self.colors[core.items], self.rng, core.problem.rules
             )
-        verdict = self._trial.backtrack(self._steps // 2) if len(self._core.items) else COLORED
+            if core.problem.graph is None and len(core.items):
+                cliques = Cliques(core.problem.conflicts)
+        verdict = self._trial.backtrack(self._steps // 2, cliques) if len(self._core.items) else COLORED
         self._backtracks = len(self._core.items) <= SMALL  # A larger one would start anew each time.
         self._enter(self._trial, verdict, "backtracking")
 
