@@ -31,10 +31,10 @@ class Certificate:
         `balanced`, `extend` and `timetable` add the kinds ``"capacity"``, ``"fixed"`` and ``"forbidden"``,
         which rest on the constraints of their call: the edges fill that many classes of the largest size; an
         edge between the two vertices is fixed to the highest color; too few colors are left for the edges at
-        the one vertex, or between the two.
+        the one vertex, or among the several.
     vertices
         Labels. With separate sides, each is ``("left", label)`` or ``("right", label)``. From
-        `timetable`, each is ``("teacher", name)`` or ``("group", name)``.
+        `timetable`, each is ``("teacher", name)``, ``("group", name)`` or ``("room", name)``.
     edges
         With hyperedges or a ``distance``, positions in the result's ``colors``. They are the clique, or
         the edges that were searched, and ``vertices`` are their ends.

@@ -97,7 +97,11 @@ class Extension:
         k = untried
         while untried < self.size:
             attempt = self._attempt(k, start)
-            attempt.search(patience)
+            try:
+                attempt.search(patience)
+            except OutOfTime:
+                self._keep(attempt.colors, "local search")
+                raise
             self._enter(attempt)
             if attempt.fewest:
                 start, untried = attempt.colors, max(k + 1, self.least)
