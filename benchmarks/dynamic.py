@@ -70,7 +70,7 @@ def rewiring(lacking: int, edges: list[Pair], rng: random.Random) -> Stream:
     present.difference_update(current[:lacking])
     first, updates = current[lacking:], []
     current = list(first)
-    while len(updates) < min(20 * lacking, UPDATES):
+    while len(updates) < max(10 * lacking, 400):
         places = [rng.randrange(len(side)) for side in ends]
         u, v = (side[place] for side, place in zip(ends, places, strict=True))
         if u != v and not {(u, v), (v, u)} & present:

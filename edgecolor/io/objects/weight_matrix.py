@@ -71,7 +71,7 @@ def _as_integers(values: Array) -> tuple[Array, Callable[[int], Any], float]:
     floats: set[Any] = {kind for kind in kinds if not issubclass(kind, Rational | Decimal | np.bool_)}
     if not floats and not all(issubclass(kind, Integral | np.bool_) for kind in kinds):
         return _over_one_denominator(
-            [Fraction(value * 1 if type(value) is np.bool_ else value) for value in values]
+            [Fraction(int(value) if type(value) is np.bool_ else value) for value in values]
         )
     if not floats or (values % 1 == 0).all():
         if sum(map(int, values.tolist())) < MAX_TOTAL:

@@ -112,7 +112,7 @@ def _rounded_choice(graph: IndexGraph, packing: Packing) -> Longs:
     taken, prices = heaviest_choice(cover, weights, packing.k, packing.job.budget)
     if graph.num_edges >= SMALL:
         shortfalls = (prices[::2] + prices[1::2])[ends].sum(axis=1) - 4 * packing.weights
-        count = min(np.count_nonzero(taken) * 5 // 8, graph.num_edges - 1)
+        count = min(int(np.count_nonzero(taken)) * 5 // 8, graph.num_edges - 1)
         packing.is_promising = shortfalls <= np.partition(shortfalls, count)[count]
     packing.bound = total(weights[taken]) // 2
     whole, halves = np.flatnonzero(taken[::2] & taken[1::2]), np.flatnonzero(taken[::2] != taken[1::2])
