@@ -6,7 +6,8 @@ from edgecolor.conflicts.reach cimport Conflicts
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 
-cdef int MOST_CANDIDATES
+cdef uint64_t EVERY
+cdef int MOST_CANDIDATES, HUB_DEGREE
 
 @cython.final
 cdef class Cliques:
@@ -29,6 +30,9 @@ cdef class Cliques:
 
     @cython.locals(count=int)
     cdef int _search_around(self, int seed, int least) except -1 nogil
+
+    @cython.locals(hub=int, most=int)
+    cdef int _hub_of(self, int item) noexcept nogil
 
     @cython.locals(kept=int)
     cdef int _choose_most_crowded(self, int count) except -1 nogil

@@ -7,8 +7,10 @@ from edgecolor.conflicts.lists import Lists
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.core import Ints, bits
 
+EVERY = 0xFFFFFFFFFFFFFFFF
 # Branch and bound takes on at most this many candidates. More are thinned out greedily first.
 MOST_CANDIDATES = 512
+HUB_DEGREE = 256
 
 
 class Cliques:
@@ -52,7 +54,7 @@ class Cliques:
                     self._search_around(seeds[index], 0)
 
     def full(self, size: int, steps: int, most_entries: int) -> Lists | None:
-        """All cliques of just this size. None if a larger one turns up, or they are rare or past these limits."""
+        """All cliques of just this size. None if one is larger, or they are rare or past these limits."""
         members = np.empty(most_entries, dtype=np.int32)
         self.listed = members
         self.wanted, self.lists, self.num_listed = size, True, 0
@@ -84,19 +86,36 @@ class Cliques:
             self._branch(count)
         return self.budget.spend(1)
 
+    def _hub_of(self, item: int) -> int:
+        """Its busiest vertex, if the distance is above 1 and that has many items; or else -1."""
+        hub, most = -1, HUB_DEGREE
+        for at in range(self.conflicts.ends.start[item], self.conflicts.ends.start[item + 1]):
+            vertex = self.conflicts.ends.entry[at]
+            degree = self.conflicts.at.start[vertex + 1] - self.conflicts.at.start[vertex]
+            if degree > most and self.conflicts.distance > 1:
+                hub, most = vertex, degree
+        return hub
+
     def _choose_most_crowded(self, count: int) -> int:
+        """Add it to the clique, with all the others at its hub. Return how many candidates are left."""
         item = self.candidates[0]
         for index in range(count):
             if self.crowding[self.candidates[index]] > self.crowding[item]:
                 item = self.candidates[index]
-        self.chosen[self.base] = item
-        self.base += 1
-        self.conflicts.around(item)
+        hub = self._hub_of(item)
+        if hub < 0:
+            self.conflicts.around(item)
+        else:
+            self.conflicts.around_vertex(hub)
         kept = 0
         for index in range(count):
             other = self.candidates[index]
-            self.candidates[kept] = other
-            kept += other != item and self.conflicts.item_seen[other] == self.conflicts.stamp
+            if other == item or (hub >= 0 and self._hub_of(other) == hub):
+                self.chosen[self.base] = other
+                self.base += 1
+            elif self.conflicts.item_seen[other] == self.conflicts.stamp:
+                self.candidates[kept] = other
+                kept += 1
         self.budget.spend(count)
         return 0 if self.budget.steps >= self.end else kept
 
@@ -125,7 +144,7 @@ class Cliques:
         if count == 0:
             return self._record(self.base)
         for word in range(self.words):
-            self.pool[0, word] = bits.bit(count & 63) - 1 if 64 * word + 64 > count else ~(bits.bit(0) - 1)
+            self.pool[0, word] = bits.bit(count & 63) - 1 if 64 * word + 64 > count else EVERY
         depth = 0
         self._rank(0)
         while depth >= 0:

@@ -18,6 +18,7 @@ cdef class Conflicts:
 
     cpdef prepare(self)
     cdef int around(self, int item) except -1 nogil
+    cdef int around_vertex(self, int vertex) except -1 nogil
 
     @cython.locals(capped="int[::1]", total=int64_t, loads="const int[::1]")
     cpdef crowding(self)
@@ -28,8 +29,10 @@ cdef class Conflicts:
     cdef int _reach(self, int item, int hops) except -1 nogil
     cdef int _next_stamp(self) noexcept nogil
 
-    @cython.locals(size=int, stop=int, steps=int64_t)
-    cdef int _grow(self, int item, int head, int hops) except -1 nogil
+    cdef inline int _grow_from(self, int item, int head, int hops) except -1 nogil
+
+    @cython.locals(stop=int, steps=int64_t)
+    cdef int _grow(self, int head, int size, int hops) except -1 nogil
 
     @cython.locals(size=int64_t, end=int64_t)
     cdef bint _list(self, int[::1] start, int[::1] entry, bint writes) except -1

@@ -46,6 +46,15 @@ class Conflicts:
         """
         return self._reach(item, self.distance)
 
+    def around_vertex(self, vertex: int) -> int:
+        """As `around`, the items that conflict with those of a vertex by way of it. Its own come first."""
+        stamp = self._next_stamp()
+        size = self.at.start[vertex + 1] - self.at.start[vertex]
+        for index in range(size):
+            self.found[index] = self.at.entry[self.at.start[vertex] + index]
+            self.item_seen[self.found[index]] = stamp
+        return self._grow(0, size, self.distance - 1)
+
     def holders(self, resource: int) -> Ints:
         """The items that hold a resource."""
         places = np.flatnonzero(self.held.members == resource)
@@ -78,7 +87,7 @@ class Conflicts:
                 if self.item_seen[item] != self.stamp:
                     start[parts] = size
                     parts += 1
-                    size = self._grow(item, size, self.count)
+                    size = self._grow_from(item, size, self.count)
             start[parts] = size
         return np.array(self.found[:size]), starts[: parts + 1].copy()
 
@@ -95,7 +104,7 @@ class Conflicts:
 
     def _reach(self, item: int, hops: int) -> int:
         self._next_stamp()
-        return self._grow(item, 0, hops)
+        return self._grow_from(item, 0, hops)
 
     def _next_stamp(self) -> int:
         if self.stamp == 0x7FFFFFFF:
@@ -105,12 +114,14 @@ class Conflicts:
         self.stamp += 1
         return self.stamp
 
-    def _grow(self, item: int, head: int, hops: int) -> int:
-        """Append the item, and those within so many hops that are not yet seen, to ``found[:head]``."""
-        stamp = self.stamp
+    def _grow_from(self, item: int, head: int, hops: int) -> int:
         self.found[head] = item
-        self.item_seen[item] = stamp
-        size = head + 1
+        self.item_seen[item] = self.stamp
+        return self._grow(head, head + 1, hops)
+
+    def _grow(self, head: int, size: int, hops: int) -> int:
+        """Append the items within so many hops of ``found[head:size]`` that are not yet seen."""
+        stamp = self.stamp
         while hops > 0 and head < size:
             stop = size
             steps = 1
@@ -135,7 +146,7 @@ class Conflicts:
         return size
 
     def _spread(self, distance: int) -> Lists:
-        """List the resources. Unless their number is known to be within the limit, a first pass counts them."""
+        """List the resources. Unless they are sure to be within the limit, a first pass counts them."""
         degrees = self.ends.loads.astype(np.float64)
         offsets, pairs = np.zeros(self.count + 1, dtype=np.int32), int(np.square(degrees).sum())
         is_bounded = self.distance == 2 and pairs + self.count <= MAX_ENTRIES
