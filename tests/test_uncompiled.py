@@ -26,6 +26,13 @@ for edges in (petersen, ring * 40, wheel, bipartite):
 print(ec.balanced(petersen).colors, ec.extend(petersen, {0: 2}).colors)
 print(ec.pack(petersen, 1, weights=range(15)), ec.pack(bipartite, 2, weights=range(49)))
 print(ec.balanced(petersen, max_class_size=1).colors, ec.decompose([[1, 5], [4, 2]]))
+squares = [(i, i + 1, i + 7, i + 8) for i in range(42) if i % 7 < 6]
+triangles = ec.Hypergraph([cell[start : start + 3] for cell in squares for start in (0, 1)])
+triples = ec.Hypergraph([*itertools.combinations(range(5), 3)] * 7)
+heptagon = [(i, (i + 1) % 7) for i in range(7)]
+for graph, distance in ((triangles, 1), (triples, 1), (petersen, 2), (heptagon, 2)):
+    result = ec.color(graph, distance=distance)
+    print(result, ec.verify(graph, result), result.colors.tolist())
 """
 
 

@@ -22,7 +22,7 @@ def fits(conflicts: Conflicts, num_colors: int) -> bool:
     """Whether the tables of `Domains` count far enough, and take no more memory than the lists do."""
     cells, sizes = conflicts.count * num_colors, np.diff(conflicts.held.offsets)
     most = min((1 << 23) + 12 * len(conflicts.held.members), 1 << 30)
-    return bool(cells <= most and num_colors < 1 << 14 and min(conflicts.count, sizes.max(initial=0)) < 255)
+    return bool(cells <= most and num_colors < 1 << 13 and min(conflicts.count, sizes.max(initial=0)) < 127)
 
 
 class Backtracker:
@@ -144,10 +144,11 @@ class Backtracker:
     def _key(self, item: int) -> int:
         if self.domains.colors[item] >= 0:
             return DONE
-        key: int = (self.domains.left[item] << 15) // (1 + self.domains.failures[item])
+        key: int = cython.cast(cython.int, self.domains.left[item]) << 15
+        key //= 1 + cython.cast(cython.int, self.domains.failures[item])
         if self.domains.left[item] == self.domains.num_colors:
             key += UNTOUCHED
-        place: int = self.place[item]
+        place: int = cython.cast(cython.int, self.place[item])
         return key << 31 | place
 
     def _select(self) -> int:

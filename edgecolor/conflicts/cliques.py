@@ -156,7 +156,7 @@ class Cliques:
             self.tops[depth + 1] = place
             index = self.ranked[place, 0]
             self.chosen[self.base + depth] = self.candidates[index]
-            self.pool[depth, index >> 6] &= ~bits.bit(index & 63)
+            self.pool[depth, index >> 6] &= EVERY ^ bits.bit(index & 63)
             rest = 0
             for word in range(self.words):
                 self.pool[depth + 1, word] = self.pool[depth, word] & self.adjacent[index, word]
@@ -183,7 +183,7 @@ class Cliques:
                 for word in range(first, self.words):
                     while self.pool[offered, word]:
                         index = 64 * word + bits.lowest(self.pool[offered, word])
-                        self.pool[left, word] &= ~bits.bit(index & 63)
+                        self.pool[left, word] &= EVERY ^ bits.bit(index & 63)
                         for later in range(word, self.words):
                             self.pool[offered, later] &= ~self.adjacent[index, later]  # it has its own bit
                         self.ranked[place, 0] = index

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport uint8_t, uint16_t, uint64_t
+from libc.stdint cimport int8_t, int16_t, uint8_t, uint64_t
 
 from edgecolor.conflicts.lists cimport Lists
 from edgecolor.conflicts.pattern cimport Pattern
@@ -17,9 +17,9 @@ cdef class Domains:
     cdef Lists cliques, member_of
     cdef Pattern pattern
     cdef int[::1] colors, uses, trail, changed, forced
-    cdef uint16_t[::1] left, failures
-    cdef uint16_t[:, ::1] support
-    cdef uint8_t[:, ::1] blockers
+    cdef int16_t[::1] left, failures
+    cdef int16_t[:, ::1] support
+    cdef int8_t[:, ::1] blockers
     cdef uint8_t[::1] is_changed, involved
     cdef int num_colors, depth, head, tail, num_changed, epoch, culprit
     cdef uint64_t allowed

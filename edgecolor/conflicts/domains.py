@@ -9,7 +9,7 @@ from edgecolor.conflicts.rules import Rules
 from edgecolor.core import bits
 
 # Added to the support of a color that a clique has placed, or does not need. No clique is this large.
-SETTLED = 1 << 14
+SETTLED = 1 << 13
 # So many forced choices can wait. The search finds any others by itself.
 RING = 1 << 16
 
@@ -38,13 +38,13 @@ class Domains:
             conflicts.held if cliques is conflicts.held.turned else cliques.transposed(self.budget)
         )
         self.colors = pattern.colors
-        self.blockers = np.zeros((count, num_colors), dtype=np.uint8)
-        self.left = np.full(count, num_colors, dtype=np.uint16)
-        sizes = np.diff(cliques.offsets).astype(np.uint16)
+        self.blockers = np.zeros((count, num_colors), dtype=np.int8)
+        self.left = np.full(count, num_colors, dtype=np.int16)
+        sizes = np.diff(cliques.offsets).astype(np.int16)
         sizes[sizes < num_colors] += SETTLED
         self.support = np.repeat(sizes[:, None], num_colors, axis=1)
         self.uses = np.zeros(num_colors, dtype=np.int32)
-        self.failures = np.zeros(count, dtype=np.uint16)
+        self.failures = np.zeros(count, dtype=np.int16)
         self.involved = np.zeros(count, dtype=np.uint8)
         self.trail = np.empty(count, dtype=np.int32)
         self.changed = np.empty(count + 1, dtype=np.int32)

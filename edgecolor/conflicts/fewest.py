@@ -57,7 +57,7 @@ class Fewest:
         self.num_colors, self.reason = int(self.colors.max(initial=-1)) + 1, "first fit"
         self._trials: dict[int, Trial] = {}
         self._steps = 20_000 + 2 * len(conflicts.held.members)
-        self._rounds = 0
+        self._rounds, self._backtracked, self._first_step = 0, 0, self.budget.steps
 
     @property
     def is_open(self) -> bool:
@@ -123,19 +123,25 @@ class Fewest:
             return
         # Listing all full cliques is the dearest step, so it waits for the second round.
         is_early = self._rounds == 0
-        if self._enter(
-            trial, trial.backtrack(self._steps, None if is_early else self.cliques), "backtracking"
-        ):
+        if self._backtrack(trial, None if is_early else self.cliques):
             return
         self._reorder()
         self._keep(trial.completed(), "local search")
         while self.num_colors - 1 > self.bound.value and self.budget.steps < end:
             trial = self._trial(self.num_colors - 1)
             if not self._enter(trial, trial.eject(2 * self._steps), "local search"):
-                if not self._enter(trial, trial.backtrack(self._steps), "backtracking"):
+                if not self._backtrack(trial, None):
                     break
         self._rounds += 1
         self._steps = min(2 * self._steps, max(self._steps, (end - self.budget.steps) // 4))
+
+    def _backtrack(self, trial: Trial, cliques: Cliques | None) -> bool:
+        """On a large irregular input it gets far before it fails, so it has only a third of all steps."""
+        if 3 * self._backtracked > 60_000_000 + (before := self.budget.steps) - self._first_step:
+            return False
+        verdict = trial.backtrack(self._steps, cliques)
+        self._backtracked += self.budget.steps - before
+        return self._enter(trial, verdict, "backtracking")
 
     def _trial(self, count: int) -> Trial:
         """Two trials are kept: for the bound, and for one less than the best."""

@@ -122,7 +122,7 @@ class _Windows:
         self.offered = EVERY if stop - first >= 64 else bits.bit(stop - first) - 1
         for color in range(first, min(first + 64, len(self.room))):
             if self.room[color] <= 0:
-                self.offered &= ~bits.bit(color - first)
+                self.offered &= EVERY ^ bits.bit(color - first)
         return self.budget.spend(1)
 
     def _fill_group(self, head: int, shared: int, first: int) -> int:
@@ -160,7 +160,7 @@ class _Windows:
         if len(self.room):
             self.room[color] -= 1
             if self.room[color] == 0:
-                self.offered &= ~bits.bit(color & 63)
+                self.offered &= EVERY ^ bits.bit(color & 63)
 
     def _place(self, item: int) -> None:
         taken = bits.bit(self.colors[item] & 63)
