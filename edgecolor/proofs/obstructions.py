@@ -45,7 +45,8 @@ class Obstructions:
     def _examine(self, holes: Ints, steps: int) -> Bound | Ints | None:
         most_edges = steps // STEPS_PER_EDGE
         steps_each = max(steps // 8 // len(holes), 256 * self.num_colors)
-        closure = self.closures.overfull_set(holes, min(steps_each, steps), steps // 8)
+        dense_steps = 2 * min(self.num_colors**2, 2 * self.graph.num_edges)  # to close a dense set
+        closure = self.closures.overfull_set(holes, max(min(steps_each, steps), dense_steps), steps // 8)
         if len(closure):
             return overfull_bound(self.graph, closure)
         homes = self.roots[self.graph.endpoints[holes, 0]]

@@ -85,7 +85,7 @@ def test_the_seed_decides_the_colors():
 
 
 def test_a_bound_names_the_vertices_as_they_were_given():
-    ring = shapes.generate("circulant 1, 2", 3000)
+    ring = shapes.generate("circulant 1, 2", 6000)
     edges = np.concatenate([ring, np.array(complete(5)) + 5000])
     result, _ = solved(edges)
     assert result.certificate.vertices == (5000, 5001, 5002, 5003, 5004)
@@ -160,3 +160,16 @@ def test_fans_need_few_attempts_on_a_thick_triangle_within_a_graph():
 def test_kowalik_peels_a_large_mesh_in_any_order(order):
     result, _ = solved(shapes.reordered(families.generate("mesh", 100_000), order), "kowalik")
     assert result.num_colors == 6
+
+
+@pytest.mark.parametrize("kind", ["twins", "pendant", "bridge"])
+def test_a_large_overfull_set_behind_a_small_cut_is_found_at_once(kind):
+    half = shapes.generate("random cubic" if kind == "bridge" else "triangular torus of odd order", 120_000)
+    cut, half, order = half[0], half[1:], half.max() + 1
+    edges = {
+        "twins": [half, half + order, families.pairs(cut, cut + order)],
+        "pendant": [half, [(cut[0], order)]],
+        "bridge": [half, families.pairs(cut, order), [(order, order + 1)]],
+    }[kind]
+    result, steps = solved(np.concatenate(edges))
+    assert result.optimal and result.certificate.kind == "overfull" and steps < 80

@@ -3,7 +3,7 @@
 from edgecolor.solvers.auto.attempt import Attempt
 
 # A smaller graph is colored by chain search before the sweep would have started.
-LEAST_EDGES = 1000
+LEAST_EDGES = 4000
 # Among few vertices and very many colors there is no front, and lists of free colors serve better than bits.
 MOST_COLORS_PER_VERTEX = 64
 # With so few colors, fans finish sooner than the sweep.

@@ -2,7 +2,8 @@
 
 A step is a module, imported when it is first reached. Unless it has an ``applies(attempt)`` that says no,
 its ``run(attempt)`` returns a complete coloring, which ends the work; a higher bound, which starts the search
-anew; or nothing. The list is gone over in rounds, each with a larger allowance of work.
+anew; or nothing. The list is gone over in rounds, each with a larger allowance of work. Once the time is up,
+the first step that is not ``quick`` gives way to fans.
 """
 
 import functools
@@ -54,28 +55,39 @@ class Loop(NamedTuple):
         return None
 
     def _finish(self, attempt: Attempt) -> Outcome:
+        clock = attempt.job.budget.clock
+        was_heeded = clock.is_heeded
         try:
             colors, reason = self._run_rounds(attempt)
+            if clock.deadline is not None and attempt.is_late and "time limit" not in reason:
+                reason += ", past the time limit"
         except OutOfTime:
             if self.is_dry:
                 raise
-            with attempt.job.budget.clock.paused():
+            with clock.paused():
                 colors, reason = _load("fans")[1](attempt), "the time limit ended the search, Vizing's fans"
-        if attempt.is_late and not attempt.is_part and "time limit" not in reason:
-            reason += ", past the time limit"
+        finally:
+            clock.is_heeded = was_heeded
         return attempt.outcome(colors, reason)
 
     def _run_rounds(self, attempt: Attempt) -> tuple[Ints, str]:
-        graph, steps = attempt.graph, self.steps
-        attempt.limit = search_steps(graph)
-        first_allowance = min(40_000 + 8 * graph.num_edges, 1_000_000 + graph.num_edges)
-        offer = self._offer if attempt.job.budget.clock.deadline is None else self._offer_in_time
+        steps, num_edges, budget = self.steps, attempt.graph.num_edges, attempt.job.budget
+        attempt.limit, has_deadline = search_steps(attempt.graph), budget.clock.deadline is not None
+        first_allowance = min(40_000 + 8 * num_edges, 1_000_000 + num_edges)
         while True:
             attempt.allowance = max(first_allowance, attempt.spent // 2)
             attempt.spent += attempt.allowance
-            attempt.is_swept = False
-            for step in steps:
-                found = offer(step, attempt)
+            for name, reason, method, _, quick in steps:
+                if has_deadline:
+                    budget.clock.is_heeded = self.is_dry or not quick
+                    if not quick and attempt.is_late:
+                        budget.check()
+                applies, run = _load(name)
+                if applies and not applies(attempt):
+                    continue
+                if self.is_dry and method:
+                    raise _Reached(method)
+                found = run(attempt)
                 if found is None:
                     continue
                 if isinstance(found, Bound):
@@ -83,26 +95,11 @@ class Loop(NamedTuple):
                     attempt.history = f"{PROOFS[found.kind]} raised the bound, "
                     break
                 if not isinstance(found, Outcome):
-                    return found, step.reason
+                    return found, reason
                 if found.bound and found.bound.value > attempt.num_colors:
                     attempt.bound = found.bound
-                return found.colors, step.reason + found.reason
-            steps = [step for step in steps if not step.once]
-
-    def _offer(self, step: Step, attempt: Attempt) -> Any:
-        applies, run = _load(step.name)
-        if applies and not applies(attempt):
-            return None
-        if self.is_dry and step.method:
-            raise _Reached(step.method)
-        return run(attempt)
-
-    def _offer_in_time(self, step: Step, attempt: Attempt) -> Any:
-        is_heeded = self.is_dry or not step.quick
-        with attempt.job.budget.clock.heeded(is_heeded):
-            if is_heeded and attempt.is_late:
-                attempt.job.budget.check()
-            return self._offer(step, attempt)
+                return found.colors, reason + found.reason
+            steps, attempt.is_swept = [step for step in steps if not step.once], False
 
 
 @functools.cache

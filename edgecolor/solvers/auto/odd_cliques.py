@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from edgecolor.analysis.odd_cliques import OddCliques
 from edgecolor.core import Bound, IndexGraph, Outcome
 from edgecolor.proofs.overfull import overfull_bound
 from edgecolor.solvers.auto.attempt import Attempt
@@ -17,6 +16,8 @@ def applies(attempt: Attempt) -> bool:
         return False
     if order * order > graph.num_edges // 8:
         return False
+    from edgecolor.analysis.odd_cliques import OddCliques
+
     endpoints = graph.endpoints[: SAMPLE_EDGES + 2 * order * order]
     sample = IndexGraph(endpoints, endpoints.item(-1, 0) + 1)
     count = OddCliques(sample, order, attempt.job.budget).num_contracted
@@ -24,6 +25,8 @@ def applies(attempt: Attempt) -> bool:
 
 
 def run(attempt: Attempt) -> Outcome | Bound | None:
+    from edgecolor.analysis.odd_cliques import OddCliques
+
     graph, order = attempt.graph, attempt.num_colors
     cliques = OddCliques(graph, order, attempt.job.budget)
     part, edges = cliques.contracted()

@@ -20,6 +20,7 @@ STEPS = (
     Step("fans", "Vizing's fans", quick=True),
     Step("chain_search", "chain search"),
     Step("unfinished_components", ""),
+    Step("bottlenecks", ""),
     Step("narrow_front", "", once=True),
     Step("obstructions", "backtracking"),
     Step("tight_sets", "chain search between small cuts"),

@@ -5,9 +5,6 @@ from contextlib import suppress
 import numpy as np
 
 from edgecolor.core import IndexGraph, Ints, OutOfTime
-from edgecolor.core.mates import Mates
-from edgecolor.core.sweep import Sweep
-from edgecolor.core.walkers import Walkers
 from edgecolor.solvers.auto.attempt import Attempt
 
 # With this share of the vertices on the front, holes meet wherever they are, and repairs can wait.
@@ -56,6 +53,10 @@ def _is_wide(attempt: Attempt) -> bool:
 
 def _try(attempt: Attempt, graph: IndexGraph, number: int, patience: int, is_last: bool) -> Ints | None:
     """A partial coloring, or None if it has so few holes that another try may have none."""
+    from edgecolor.core.mates import Mates
+    from edgecolor.core.sweep import Sweep
+    from edgecolor.core.walkers import Walkers
+
     job = attempt.job
     mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
     repair_steps = 0 if _is_wide(attempt) and not attempt.is_stalled else 20_000 + graph.num_edges // 8

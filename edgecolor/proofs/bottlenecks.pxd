@@ -1,0 +1,17 @@
+cimport cython
+
+from edgecolor.core.adjacency cimport Adjacency
+from edgecolor.core.budget cimport Budget
+
+@cython.final
+cdef class Bottleneck:
+    cdef object graph
+    cdef int num_colors
+    cdef Budget budget
+    cdef Adjacency adjacency
+    cdef const int[:, ::1] endpoints
+    cdef int[::1] queue, arrival, tail, room
+    cdef unsigned char[::1] is_seen
+
+    @cython.locals(head=int, count=int, vertex=int, position=int, neighbor=int, edge=int)
+    cdef bint _augment(self, int source) except -1

@@ -1,0 +1,69 @@
+"""A large overfull set that few edges leave, by a few searches of the whole graph.
+
+With k colors, the slack of a vertex is k less its degree. An odd set is overfull just if its slack and the
+edges that leave it come to less than k. Such a set holds a hole, and a flow from there gets stuck in it.
+"""
+
+import cython
+import numpy as np
+
+from edgecolor.core import IndexGraph, Ints
+from edgecolor.core.adjacency import Adjacency
+from edgecolor.core.budget import Budget
+
+MOST_PATHS = 12
+MOST_SINKS = 3
+
+
+class Bottleneck:
+    """Edge e carries a unit of flow away from ``tail[e]``, unless that is -1. Vertex v takes ``room[v]``."""
+
+    def __init__(self, graph: IndexGraph, num_colors: int, budget: Budget) -> None:
+        self.graph, self.num_colors, self.budget = graph, num_colors, budget
+        self.endpoints = graph.endpoints
+        self.adjacency = Adjacency(graph, budget)
+        self.queue, self.arrival = np.empty((2, graph.num_vertices), dtype=np.int32)
+
+    def overfull_set(self, source: int, others: Ints) -> Ints | None:
+        """One around ``source``. An even set that the flow is stuck in drains at its last of ``others``."""
+        self.tail = np.full(self.graph.num_edges, -1, dtype=np.int32)
+        self.room = room = self.num_colors - self.graph.degrees
+        num_paths = num_sinks = 0
+        while num_paths < min(self.num_colors, MOST_PATHS):
+            self.is_seen = is_seen = np.zeros(self.graph.num_vertices, dtype=np.uint8)
+            if self._augment(source):
+                num_paths += 1
+                continue
+            if np.count_nonzero(is_seen) % 2:
+                return np.flatnonzero(is_seen).astype(np.int32)
+            inside = others[(is_seen[others] == 1) & (others != source)]
+            if num_sinks == MOST_SINKS or not len(inside):
+                break
+            room[inside[len(inside) - 1]] = self.num_colors
+            num_sinks += 1
+        return None
+
+    def _augment(self, source: int) -> bool:
+        """Send a unit to the nearest vertex with room, if there is one."""
+        self.queue[0], self.is_seen[source] = source, 1
+        head, count, vertex = 0, 1, source
+        with cython.nogil:
+            while head < count:
+                vertex = self.queue[head]
+                if self.room[vertex]:
+                    break
+                head += 1
+                for position in range(self.adjacency.start[vertex], self.adjacency.start[vertex + 1]):
+                    neighbor, edge = self.adjacency.neighbor[position], self.adjacency.edge[position]
+                    if not self.is_seen[neighbor] and self.tail[edge] != vertex:
+                        self.queue[count], self.is_seen[neighbor], self.arrival[neighbor] = neighbor, 1, edge
+                        count += 1
+                self.budget.spend(self.adjacency.start[vertex + 1] - self.adjacency.start[vertex])
+        if head == count:
+            return False
+        self.room[vertex] -= 1
+        while vertex != source:
+            edge = self.arrival[vertex]
+            vertex ^= self.endpoints[edge, 0] ^ self.endpoints[edge, 1]
+            self.tail[edge] = vertex if self.tail[edge] < 0 else -1
+        return True
