@@ -33,7 +33,7 @@ def with_rests(ends: Lists, held: Lists, colors: Ints, num_colors: int, job: Job
             elif job.budget.steps > last_gain + patience:
                 break
             rounds.sweep(stop)
-    return rounds.colors()
+    return colors if fewest == len(ends.members) else rounds.colors()
 
 
 class Rounds:
@@ -73,7 +73,8 @@ class Rounds:
         with cython.nogil:
             for here in range(1, self.count):
                 count += self._clashes(here, here + 1)
-                self.budget.spend(1)
+                if here & 255 == 0:
+                    self.budget.spend(256)
         return count
 
     def sweep(self, stop: int) -> None:
