@@ -126,7 +126,7 @@ class Annealing:
             if options & ~(once | self.crowded[word]):
                 return self._try(item, self._draw(options & ~(once | self.crowded[word]), word))
             if self.until[item] > self.moves and self.lost[item] >> 6 == word:
-                options &= ~bits.bit(self.lost[item] & 63)
+                options ^= options & bits.bit(self.lost[item] & 63)
             if least > 1 and options & ~twice:
                 best, least = self._draw(options & ~twice, word), 1
             elif least > 2 and options:

@@ -14,11 +14,14 @@ cdef class _Windows:
     cdef Lists held
     cdef Budget budget
     cdef Rules rules
-    cdef int[::1] colors, room, given, placed, after
+    cdef int[::1] colors, room, given, placed, after, last_twin
     cdef const int[::1] waiting
     cdef uint64_t[::1] used
     cdef uint64_t offered
     cdef int num_given, num_placed
+
+    @cython.locals(total="unsigned long long[::1]", ends=Lists, allowed=Lists, index=Py_ssize_t, item=int, at=int)
+    cpdef signatures(self, const int[::1] items)
 
     @cython.locals(best="int[::1]", loads="const int[::1]")
     cpdef busiest(self, const int[::1] items)

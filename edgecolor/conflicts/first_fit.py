@@ -5,11 +5,13 @@ import numpy as np
 
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.conflicts.rules import Rules
-from edgecolor.core import Ints, bits
+from edgecolor.core import Ints, Longs, bits
 from edgecolor.core.arrays import rising_order, runs
 
 UNLIMITED = 0x7FFFFF00
 EVERY = 0xFFFFFFFFFFFFFFFF
+# Above this load, items that are alike are lined up, so that each window passes over them at once.
+THICK = 4096
 
 
 def first_fit(
@@ -30,9 +32,13 @@ def first_fit(
     windows.fill(waiting, np.zeros(1, dtype=np.int32), np.full(1, -1, dtype=np.int32), 0, stop)
     if stop < num_colors and colors.min(initial=0) < 0:
         waiting = np.flatnonzero(colors < 0).astype(np.int32)
+        if is_thick := conflicts.held.loads.max() > THICK:
+            waiting = waiting[rising_order(windows.signatures(waiting) >> 32 & 0xFFFFFFFF)]
         busiest = windows.busiest(waiting)
         loads = np.append(conflicts.held.loads, 0)[busiest].astype(np.int64)
         places, starts, _ = runs((loads.max() - loads) << 32 | (busiest + 1))
+        if is_thick:
+            windows.link_twins(waiting[places], starts)
         windows.fill(waiting[places], starts.astype(np.int32), busiest[places[starts]], stop, num_colors)
 
 
@@ -70,6 +76,30 @@ class _Windows:
         self.given = given[rising_order(colors[given] >> 6)].astype(np.int32)
         self.placed = np.empty(len(colors), dtype=np.int32)
         self.num_given = self.num_placed = 0
+        self.last_twin = np.empty(0, dtype=np.int32)
+
+    def signatures(self, items: Ints) -> Longs:
+        """A hash for each item, which those with the same vertices and no list of their own share."""
+        found = np.zeros(len(items), dtype=np.uint64)
+        total = found
+        ends, allowed = self.rules.ends, self.rules.allowed
+        with cython.nogil:
+            for index in range(len(items)):
+                item = items[index]
+                if self.rules.has_allowed and allowed.start[item] < allowed.start[item + 1]:
+                    total[index] = bits.mix(bits.wrapping_add(bits.bit(40), item))
+                for at in range(ends.start[item], ends.start[item + 1]):
+                    total[index] = bits.wrapping_add(total[index], bits.mix(1 + ends.entry[at]))
+                self.budget.tick(1)
+        return found.view(np.int64)
+
+    def link_twins(self, waiting: Ints, heads: Longs) -> None:
+        """For each place, find the last one of its group up to which the signature stays the same."""
+        signatures = self.signatures(waiting)
+        is_last = np.append(signatures[1:] != signatures[: len(waiting) - 1], True)
+        is_last[heads - 1] = True
+        lasts = np.flatnonzero(is_last)
+        self.last_twin = np.repeat(lasts, np.diff(lasts, prepend=-1)).astype(np.int32)
 
     def busiest(self, items: Ints) -> Ints:
         """The resource of each item that has the highest load, or -1."""
@@ -142,7 +172,7 @@ class _Windows:
                 free &= ~self.used[self.held.entry[at]]
                 at += 1
             if not free:
-                previous = place
+                previous = place = self.last_twin[place] if len(self.last_twin) else place
             else:
                 self._give(item, first + bits.lowest(free))
                 if previous < 0:

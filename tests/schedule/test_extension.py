@@ -140,8 +140,9 @@ def test_a_narrow_graph_is_refuted():
 
 
 def test_a_time_limit_still_gives_the_fast_finish():
-    edges = complete(121)[:-70]
-    assert ec.extend(edges, {0: 5}, time_limit=0).num_colors <= 122
+    edges = np.column_stack(np.triu_indices(461, 1))[:-300]
+    result = ec.extend(edges, {0: 5}, time_limit=0)
+    assert result.num_colors <= 462 and result.colors[0] == 5 and ec.verify(edges, result)
 
 
 def test_out_of_time_is_undecided_and_keeps_the_best_coloring():
@@ -207,6 +208,14 @@ def test_parallel_edges_avoid_the_forbidden_colors_of_both_ends():
     assert sorted(result.colors.tolist()) == list(range(3900, 23_900))
     with pytest.raises(ec.InfeasibleError, match=r"edges between \(0, 1\) need 23900"):
         ec.extend(edges, {}, forbidden, max_colors=23_899)
+
+
+@pytest.mark.parametrize("size", [3, 4])
+def test_first_fit_passes_over_parallel_edges_at_once(size):
+    edges, job = complete(size) * 20_000, Job()
+    random.Random(0).shuffle(edges)
+    colors = Problem(Rules(ends_of(indexed(edges))), job.budget).fitted(None, 1 << 30)
+    assert is_proper(edges, colors.tolist()) and job.budget.steps < 20 * len(edges)
 
 
 def test_first_fit_takes_few_steps_per_parallel_edge():

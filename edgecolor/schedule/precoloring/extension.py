@@ -16,6 +16,7 @@ from edgecolor.solvers.run import run_solver
 
 # Up to this many free edges, as in a Latin square of order 40, a long search follows the short ones.
 SMALL = 1000
+LARGE = 100_000
 
 
 class Impossible(Exception):
@@ -43,6 +44,15 @@ class Extension:
         self.best: Ints | None = None
         self.size, self.reason = len(self.palette) + 1, ""
         self._attempts: dict[int, Attempt] = {}
+        # Around a few constraints, a free coloring is the fast finish. Around many it is not worth a delay.
+        self._is_loose = (
+            not self.problem.rules.has_allowed and 16 * len(self.rest.blocked) <= self.problem.count
+        )
+        self._start = np.full(self.problem.count, -1, dtype=np.int32)
+        if self._is_loose and self.problem.count > LARGE:
+            self._count_bounds()
+            if self.bound.kind in ("degree", "clique"):  # The free coloring begins with first fit anyway.
+                return
         self._start = self.problem.fitted(None, len(self.palette))
         self._keep(self._start, "first fit")
         if self.size > self.least:
@@ -124,8 +134,7 @@ class Extension:
 
         The second brings the graph's own bound, and serves graphs on which local search is slow.
         """
-        # Around a few constraints, a free coloring is the fast finish. Around many it is not worth a delay.
-        if self.problem.rules.has_allowed or 16 * len(self.rest.blocked) > self.problem.count:
+        if not self._is_loose:
             self.job.budget.check()
         colors, bound = self._color_freely()
         self._raise_bound(bound)

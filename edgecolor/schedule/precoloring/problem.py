@@ -75,8 +75,8 @@ class Problem:
             items, offers = np.append(given, items[is_open]), np.append(colors[given], offers[is_open])
             order = rising_order(offers)
             fit_listed(self.conflicts, colors, items[order], offers[order])
-            unlisted = np.flatnonzero((colors < 0) & (np.diff(self.rules.allowed.offsets) == 0))
-            first_fit(self.conflicts, colors, k, self.rules, unlisted.astype(np.int32))
+            if (np.diff(self.rules.allowed.offsets)[colors < 0] == 0).any():
+                first_fit(self.conflicts, colors, k, self.rules)
         return colors
 
     @cached_property
