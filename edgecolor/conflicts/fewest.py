@@ -137,10 +137,11 @@ class Fewest:
 
     def _backtrack(self, trial: Trial, cliques: Cliques | None) -> bool:
         """On a large irregular input it gets far before it fails, so it has only a third of all steps."""
-        if 3 * self._backtracked > 60_000_000 + (before := self.budget.steps) - self._first_step:
+        before = self.budget.steps
+        if not trial.is_rigid and 3 * self._backtracked > 60_000_000 + before - self._first_step:
             return False
         verdict = trial.backtrack(self._steps, cliques)
-        self._backtracked += self.budget.steps - before
+        self._backtracked += 0 if trial.is_rigid else self.budget.steps - before
         return self._enter(trial, verdict, "backtracking")
 
     def _trial(self, count: int) -> Trial:

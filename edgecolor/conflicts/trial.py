@@ -46,6 +46,11 @@ class Trial:
         self._is_small = conflicts.count <= SMALL
         conflicts.budget.spend(conflicts.count)
 
+    @property
+    def is_rigid(self) -> bool:
+        """Whether `backtrack` has found a full clique for each item, on average. A lattice has that."""
+        return self._full is not None and len(self._full.members) >= self.conflicts.count
+
     def holes(self) -> Ints:
         """The items that the local search has left without a color."""
         return np.flatnonzero(self.colors < 0).astype(np.int32)
@@ -103,7 +108,7 @@ class Trial:
             self._backtracker = None
         if verdict == OPEN and self._may_repeat:
             search = self._start(repeats=True)
-            found = search.run(steps)
+            found = search.run(4 * steps if self.is_rigid else steps)
             self._may_repeat = found == OPEN
             if found == COLORED:
                 self.colors, verdict = search.colors, COLORED
