@@ -10,6 +10,7 @@ MAX_BYTES = 4_000_000_000  # of a file that is read whole, after unpacking; line
 MAX_RATIO = 250  # of unpacked to packed size ...
 FREE_BYTES = 64_000_000  # ... once this much has been unpacked
 MAX_ROW_BYTES = 1_000_000  # in a table
+MAX_REWRITTEN_RATIO = 50  # of a table with a row for each edge to its lists of neighbors, past FREE_BYTES
 MAX_LINE_BYTES = 64_000_000  # in a file that is read line by line
 MAX_PAIRS = 2 * MAX_EDGES  # METIS lists each edge twice
 MAX_NESTING = 100

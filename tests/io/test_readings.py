@@ -125,6 +125,12 @@ def test_matrices_keep_their_labels(names, one, zero):
         "source,0,1,2,0\ntarget,1,2,0,3\n",
         "5,4\n0,1\n1,2\n2,0\n0,3\n",
         "0-1-2-0-3\n",
+        "G.add_edge(0, 1)\nG.add_edge(1, 2)\nG.add_edge(2, 0)\nG.add_edge(0, 3)\n",
+        "CZ 0 1\nCZ 1 2\nCZ 2 0\nCZ 0 3\n",
+        "V = {0, 1, 2, 3}\nE = {(0, 1), (1, 2), (2, 0), (0, 3)}\n",
+        "id,label\n0,A\n1,B\n2,C\n3,D\n\nsource,target\n0,1\n1,2\n2,0\n0,3\n",
+        "||0|1|2|3|\n|-|-|-|-|-|\n|0|0|1|1|1|\n|1|1|0|1|0|\n|2|1|1|0|0|\n|3|1|0|0|0|\n",
+        "```csv\n0,1\n1,2\n2,0\n0,3\n```\n",
         "e1,0,1\ne2,1,2\ne3,2,0\ne4,0,3\n",
         json.dumps(MATRIX),
         "[[1, 2, 3], [0, 2], [0, 1], [0]]",
@@ -140,6 +146,11 @@ def test_matrices_keep_their_labels(names, one, zero):
 )
 def test_other_shapes(text):
     assert_reads(text, range(4))
+
+
+def test_a_stray_word_in_a_matrix_is_named():
+    with pytest.raises(ec.InvalidGraphError, match="line 3: '#REF!' is not a number"):
+        read(",A,B,C\nA,0,1,1\nB,1,0,#REF!\nC,1,1,0\n")
 
 
 def test_a_grid_sets_its_rows_against_its_columns():

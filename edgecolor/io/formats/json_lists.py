@@ -1,6 +1,7 @@
 """A JSON list as a graph: of pairs, of records, of texts, or of longer rows."""
 
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -81,7 +82,7 @@ def _has_header(rows: list[list[Any]]) -> bool:
 
 def _from_long_rows(rows: list[list[Any]], name: str, bipartite: bool) -> Listing | None:
     lengths = set(map(len, rows))
-    if all(type(cell) in (int, float) for row in rows for cell in row):
+    if {int, float}.issuperset(map(type, chain.from_iterable(rows))):
         by_position = [[str(vertex), *map(str, row)] for vertex, row in enumerate(rows[:_SAMPLE])]
         if (weigh_neighbors(by_position) or 0) >= MUTUAL:
             warn(
@@ -92,7 +93,8 @@ def _from_long_rows(rows: list[list[Any]], name: str, bipartite: bool) -> Listin
             return entry_listing(labels_in(ends, name, 2), list(range(len(rows))), bipartite)._replace(
                 place=None
             )
-        if len(lengths) == 1 and min(lengths) > 2:
+        is_binary = all(cell in (0, 1) for row in rows[:_SAMPLE] for cell in row)
+        if len(lengths) == 1 and min(lengths) > 2 and (is_binary or len(rows) in (1, 2, *lengths)):
             return read_edges(grid_table(rows, name), bipartite, None, False)
     if min(lengths) < 2:
         return None

@@ -1,6 +1,5 @@
 """The ways to cut a table's lines into cells, and how much the cells that each gives look like names."""
 
-import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
@@ -9,6 +8,7 @@ import numpy as np
 
 from edgecolor.core import Array
 from edgecolor.errors import InvalidGraphError
+from edgecolor.io import limits
 from edgecolor.io.tables.rows import Row, rows_of, usual_width
 from edgecolor.io.tables.table import SHEET, Frame, Table, Text, cell_text
 from edgecolor.io.tables.words import LINKS, MOST_COLUMNS
@@ -29,7 +29,7 @@ _SEPARATORS = {
 # What a cut leaves in its cells if another was meant.
 _LEFTOVERS = (
     (8, r"^\"[^\"]*$|^[^\"]*\"$|\" | \"[^\"]*$|\t|^[-+\d.]+ +[-+\d. ]+$"),
-    (6, r"[;|]|^[(\[{][^)\]}]*$|^[^(\[{]*[)\]}]$|^[^ ]+ [^ ]+ \{|^[,:]|[,:]$"),
+    (6, r"[;|]|[(\[{][^)\]}]*$|^[^(\[{]*[)\]}]|^<[^>]*$|^[^ ]+ [^ ]+ \{|^[,:]|[,:]$"),
     (4, r",[^ ]|->|[→↔]|^[-*•] |^\d+[.)]( |$)|: \S"),
     (2, r" (-+|–|—|vs?\.?) |  "),
     (1, r", |^\d+:\d$|^(\d+|\w)-(\d+|\w)$"),
@@ -84,7 +84,9 @@ class Cut:
 
     def is_tidy(self) -> bool:
         """Whether it gives an ordinary table: rows of one width, with no leftovers and no links."""
-        is_even = {len(row.cells) for row in self.rows} == {self.width} and (self.rows[1:] or self.width == 2)
+        is_even = {len(row.cells) for row in self.rows} == {self.width} and (
+            self.rows[1:] or self.width == 2 or self.separator == "\t"
+        )
         is_clean = self.leftovers <= (self.separator in "\t;|")  # Between these, names may hold commas.
         return (
             bool(is_even) and is_clean and not any(LINKS.intersection(row.cells[1:-1]) for row in self.rows)
@@ -121,17 +123,25 @@ class Rewritten(Cut):
 
     is_rewritten = True
 
-    def __init__(self, text: Text, rows: Callable[[], Lines], weight: float) -> None:
+    def __init__(
+        self, text: Text, rows: Callable[[], Lines], weight: float, sample: Lines | None = None
+    ) -> None:
+        """A ``sample`` is some of the first rows, where these are cheaper to have than from ``rows``."""
         self.all_rows: Callable[[], Lines] | None = rows
-        data, lines, is_complete = _written(rows(), SAMPLE_ROWS)
+        self.room = max(limits.FREE_BYTES, limits.MAX_REWRITTEN_RATIO * len(text.data))
+        data, lines, has_all = _written(sample or rows(), SAMPLE_ROWS + 1, 3 * _SAMPLE_BYTES)
         super().__init__(Text(data, text.name, SHEET), "\t", weight)
-        self.lines, self.is_complete = lines, is_complete and self.is_complete
+        self.lines, self.is_complete = lines, has_all and self.is_complete and sample is None
         self.setting = "as pairs written out in text", 'use format="pairs"'
 
     def open(self, row: Row | None) -> Tokenizer:
         """The whole is written out only now."""
         if self.all_rows is not None and not self.is_complete:
-            self.data, self.lines, _ = _written(self.all_rows())
+            self.data, self.lines, has_all = _written(self.all_rows(), limits.MAX_PAIRS, self.room)
+            if not has_all:
+                raise InvalidGraphError(
+                    f"{self.name} is over the limit of {self.room:,} bytes when it has a row for each edge."
+                )
         self.all_rows = None
         return super().open(row)
 
@@ -180,20 +190,22 @@ def _separated(text: Text) -> list[Cut]:
     return cuts if cuts and is_idle else [*cuts, spaced]
 
 
-def _written(rows: Lines, most_rows: float = math.inf) -> tuple[bytes, Array, bool]:
+def _written(rows: Lines, most_rows: int, most_bytes: int) -> tuple[bytes, Array, bool]:
     """The text, the place of each of its lines, and whether it has all the rows."""
     lines: list[str] = []
-    numbers, size, is_complete = [], 0, True
+    numbers, size, has_all = [], 0, True
     for number, cells in rows:
-        if len(lines) > most_rows or (size > _SAMPLE_BYTES and most_rows < math.inf and len(lines) > 3):
-            is_complete = False
+        if len(lines) >= most_rows or size > most_bytes:
+            has_all = False
             break
+        line = "\t".join(cells)
+        if not "".join(cells).replace(" ", "").isalnum():
+            line = "\t".join([cell and quoted(cell) for cell in cells]).replace("\r", " ").replace("\n", " ")
         if any(cells):
-            line = "\t".join([cell if cell.isalnum() or not cell else quoted(cell) for cell in cells])
             numbers.append(number)
-            lines.append(line.replace("\r", " ").replace("\n", " "))
+            lines.append(line)
             size += len(line)
-    return "\n".join([*lines, ""]).encode() or b"\n", np.array(numbers), is_complete
+    return "\n".join([*lines, ""]).encode() or b"\n", np.array(numbers), has_all
 
 
 def _leftovers(rows: Sequence[Row], separator: str) -> float:

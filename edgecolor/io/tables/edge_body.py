@@ -23,7 +23,7 @@ from edgecolor.io.tables.rows import (
     whole_numbers,
 )
 from edgecolor.io.tables.sizes import Konect, are_sizes, is_size, two_sides
-from edgecolor.io.tables.words import SECTIONS, TITLES, TOTALS
+from edgecolor.io.tables.words import GROUPS, NAMED, SECTIONS, TITLES, TOTALS
 from edgecolor.io.text.columns import ColumnReader, shortage
 from edgecolor.notes import excerpt
 
@@ -118,18 +118,24 @@ class EdgeBody:
         is_last, is_wider = at >= len(self.pairs) - 2, len(row.cells) > self.layout.width
         words = set(map(header_key, " ".join(row.cells[:10]).split()))
         is_marked = (
-            one.endswith(":") or one.startswith("//") or words & (TITLES | TOTALS | SECTIONS | {"count"})
+            one.endswith(":")
+            or one.startswith("//")
+            or words & (TITLES | TOTALS | SECTIONS | GROUPS | {"count"})
         )
         if len(self.pairs) < 3 or not (is_marked or is_wider or is_total(one)):
             return False
         is_own = self._uses[[first, second]].sum(axis=1) == 1
-        if is_last and is_wider and self.cut.is_spaced and is_own.any() and words & (TITLES | TOTALS):
+        is_apart = is_own.all() and self.lines[at] > self.lines[at - 1] + 1 == self.lines[at - 2] + 2
+        is_footer = is_apart or (is_wider and self.cut.is_spaced and is_own.any())
+        if is_last and is_footer and words & (TITLES | TOTALS):
             return True
         if self._uses[first, 1]:
             return False
         is_figure = kind_of(other) != WORD
         others = [end for start, end in self.layout.sample() if start != one]
         are_words = all(kind_of(end) == WORD for end in others)
+        if header_key(one) in GROUPS and self.cut.is_spaced:
+            return len(other) == 1 < min(map(len, others), default=0) and are_words and bool(is_own[1])
         if header_key(one) in SECTIONS and self.cut.is_spaced:
             return (are_words and is_figure) or other.endswith(":") or self._are_numbers()
         if is_total(one) or (is_last and is_own[0] and header_key(one) in TITLES | {"count"}):
@@ -203,6 +209,17 @@ class EdgeBody:
                 or cut.is_phrased
                 or not are_sizes(counts, rest, self.layout.width, is_usual)
             ):
+                if (
+                    top
+                    and len(counts) == 2
+                    and counts[1] == len(rest) > 2
+                    and counts[0] > rest.max()
+                    and not konect
+                ):
+                    advice = "Use header=True if it counts the vertices and the edges."
+                    self.notes.append(
+                        f"line {cut.line(top.line)}: {cut.quote(top)} was taken for an edge. {advice}"
+                    )
                 return None
         sided = None
         if is_checker or (
@@ -224,6 +241,8 @@ class EdgeBody:
     def _note_doubts(self) -> None:
         """A name with a space or a comma in it, and no quotes, shows as a row of another width."""
         self.notes += self.later_notes
+        if self.cut.leftovers > 5 and self.layout.ends.named < NAMED and not self.layout.is_chosen:
+            self.notes.append("most names hold a separator, a quote or half a pair of brackets.")
         rows = (int(self.lines.searchsorted(line)) for line in sorted(self.odd_lines))
         odd = [row for row in rows if row < len(self.lines) and self.lines[row] in self.odd_lines]
         if odd and not self.cut.is_phrased and not (self.cut.is_spaced and self.layout.is_chosen):

@@ -209,7 +209,7 @@ def _waste(layout: Layout) -> float:
         weight += 2 * any(kind_of(cell) == WORD for cell in others) + 2 * any(
             cell in LINKS for cell in others
         )
-    weight /= len(body)
+    weight = weight / len(body) + 3 * (len(body) == 1 and layout.width > 6)
     if cut.is_phrased and not cut.lists_neighbors:
         weight += 4 * (1 - len(set(layout.sample())) / len(layout.body))
         per_line = Counter(cut.line(row.line) for row in body)

@@ -7,14 +7,10 @@ import numpy as np
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.pairs import Listing
-from edgecolor.io.tables import grids, long_rows
 from edgecolor.io.tables.cuts import Cut, plain_cuts
 from edgecolor.io.tables.edge_body import EdgeBody
 from edgecolor.io.tables.edge_rows import Layout, first_edge, layouts
-from edgecolor.io.tables.frames import frame_edges
-from edgecolor.io.tables.grid_entries import read_grid
-from edgecolor.io.tables.headings import headings, no_such_columns
-from edgecolor.io.tables.rewritten import list_cuts, phrased_cuts
+from edgecolor.io.tables.headings import Heading, headings, no_such_columns
 from edgecolor.io.tables.rows import WORD, kind_of
 from edgecolor.io.tables.sizes import konect_of
 from edgecolor.io.tables.table import Columns, Frame, Table, Text
@@ -31,6 +27,8 @@ def read_edges(
 ) -> Listing:
     """The pairs of a table, with one note on all that was left out or guessed."""
     if isinstance(table, Frame):
+        from edgecolor.io.tables.frames import frame_edges
+
         return frame_edges(table, bipartite, columns)
     cuts = plain_cuts(table)
     if not cuts:
@@ -74,26 +72,44 @@ class _Readings:
         if self.has_rows:
             return list(self._rows(cuts))
         if format == "matrix":
-            cuts += [cut for cut in phrased_cuts(self.text, cuts) if cut.has_whole_rows]
-            return [reading for cut in cuts for reading in self._grids(cut, True)]
+            cuts = [*cuts, *(cut for cut in self._phrased(cuts) if cut.has_whole_rows)]
+            return [reading for cut in cuts for reading in self._grids(cut)]
         if format == "pairs":
-            return list(self._rows(phrased_cuts(self.text, ())))
+            return list(self._rows(self._phrased([])))
         found: list[Reading[Listing]] = []
         for cut in cuts:
             divisions = headings(cut, header_words, self.header)
-            found += long_rows.neighbor_readings(cut, divisions, self.bipartite, format == "adjlist")
-            found += self._rows(list_cuts(self.text, cut))
             if format != "adjlist":
                 found += map(self._reading, layouts(cut, divisions, None, self.bipartite))
-                found += [*self._grids(cut, False), *long_rows.two_row_readings(cut, self.bipartite)]
+            if format == "adjlist" or not all(
+                len(row.cells) == 2 and row.cells[1].isalnum() for row in cut.rows
+            ):
+                found += self._other_shapes(cut, divisions)
         best = max((reading.weight for reading in found), default=0)
         if best < _CLEAR - 3 * any(cut.is_tidy() for cut in cuts):
-            for cut in phrased_cuts(self.text, cuts):
+            for cut in self._phrased(cuts):
                 if cut.lists_neighbors or format != "adjlist":
                     found += self._rows([cut])
                 if cut.has_whole_rows and format != "adjlist":
-                    found += [*self._grids(cut, False), *long_rows.two_row_readings(cut, self.bipartite)]
+                    found += self._other_shapes(cut, [])
         return found
+
+    def _phrased(self, cuts: list[Cut]) -> Iterator[Cut]:
+        from edgecolor.io.tables.rewritten import phrased_cuts
+
+        return phrased_cuts(self.text, cuts)
+
+    def _other_shapes(self, cut: Cut, divisions: list[Heading]) -> Iterator[Reading[Listing]]:
+        from edgecolor.io.tables.long_rows import neighbor_readings, two_row_readings
+        from edgecolor.io.tables.rewritten import list_cuts
+
+        insist = self.text.format == "adjlist"
+        yield from neighbor_readings(cut, divisions, self.bipartite, insist)
+        if not cut.is_rewritten:
+            yield from self._rows(list_cuts(self.text, cut))
+        if not insist:
+            yield from two_row_readings(cut, self.bipartite)
+            yield from self._grids(cut)
 
     def _rows(self, cuts: Iterable[Cut]) -> Iterator[Reading[Listing]]:
         for cut in cuts:
@@ -123,7 +139,10 @@ class _Readings:
         is_checker = self.text.format == "library-checker"
         return EdgeBody(layout, notes).listing(self.bipartite, self.header, self.konect, is_checker)
 
-    def _grids(self, cut: Cut, insist: bool) -> Iterator[Reading[Listing]]:
-        for grid in grids.grids(cut, self.header, insist):
+    def _grids(self, cut: Cut) -> Iterator[Reading[Listing]]:
+        from edgecolor.io.tables.grid_entries import read_grid
+        from edgecolor.io.tables.grids import SETTING, grids
+
+        for grid in grids(cut, self.header, self.text.format == "matrix"):
             read = partial(read_grid, grid, self.bipartite, None)
-            yield Reading(grid.weight, {"shape": grids.SETTING}, grid.sample, read)
+            yield Reading(grid.weight, {"shape": SETTING}, grid.sample, read)

@@ -78,7 +78,7 @@ def weigh_ends(
     ]
     used = [at for at in used if at not in links]
     used = used if len(used) > 1 else [0, 1]
-    found = []
+    found, first_named = [], next(reversed(pairs), None)
     for pair in {*pairs, *(pair for pair in combinations(sorted(used), 2) if pair[::-1] not in pairs)}:
         first, second = columns[pair[0]], columns[pair[1]]
         named = pairs[pair].weight if pair in pairs else 0
@@ -86,6 +86,7 @@ def weigh_ends(
             named = 0  # From and to may be dates.
         words = named if named >= NAMED else named + sum(_by_name(keys[at]) for at in pair if at in keys)
         fit = _by_names_in(first, second, sided)
+        words -= 2 * (named >= NAMED and pair != first_named)  # Names and numbers may tell the same.
         weight = words + fit - _oddness(first, second) - _oddness(second, first)
         if sorted(pair) != sorted(used[:2]):
             is_hinted = words > 0 or any(_by_name(keys[at]) < 0 for at in used[:2] if at in keys)
@@ -116,6 +117,10 @@ def _by_place(pair: tuple[int, int], first: Column, second: Column, leading: lis
         return weight + 2
     if first.kind != WHOLE or second.kind != WHOLE or not leading or leading[0].kind in (DATE, DECIMAL):
         return weight
+    start = leading[0].cells
+    is_tag = len(start) > 2 and leading[0].kind == WORD and len(leading[0].names) == 1
+    if start and (is_tag or min(map(len, start)) >= max(8, 2 * max(map(len, leading[1].cells)))):
+        return weight  # The first column has a tag, as in "e 1 2", or the time.
     # Small numbers overlap by chance, and those behind two possible ends are weights as a rule.
     return weight + 3.2 + 4 * (first is not leading[1] and (first.counts_rows or first is not leading[0]))
 
@@ -144,4 +149,4 @@ def _oddness(column: Column, other: Column) -> float:
     weight = (size > 2 and len(column.names) == 1) + (size and not is_shared) * _ODD_KINDS.get(column.kind, 0)
     if column.counts_rows and other.kind != WHOLE:
         return weight + 2
-    return weight + (column.counts_rows and size > 2) * (1 if is_shared else 4)
+    return weight + (column.counts_rows and size > 2) * (1 if is_shared or len(other.names) == 1 else 4)

@@ -73,7 +73,7 @@ def _text_entries(grid: Grid, notes: list[str]) -> Entries:
             "each row is an edge, use columns=(1, 2)."
         )
 
-    names, rows, columns = cells.names or [], cells.rows(), cells.columns - grid.has_side
+    names, rows, columns = cells.names or [], cells.rows(), cells.columns - grid.has_side - grid.margin
     values = np.array([entry_of(name) for name in names], dtype=np.float64)[cells.values]
     width = len(grid.top) if grid.top else int(columns.max()) + 1
     is_entry = columns >= 0
@@ -88,6 +88,8 @@ def _text_entries(grid: Grid, notes: list[str]) -> Entries:
         raise fault(np.setdiff1d(rows, rows[~is_entry])[0], "this row has no label")
     if any(name.casefold() in ("inf", "infinity", "∞") for name in names):
         notes.append("an infinite entry was taken for no edge.")
+    if "-1" in names:
+        notes.append("an entry of -1 was taken for an edge. If it stands for none, write 0.")
     chosen = is_entry & (values != 0)
     return Entries(
         rows[chosen], columns[chosen], values[chosen], side, grid.top or [], (len(cells.sizes), width)
@@ -127,6 +129,8 @@ def read_grid(grid: Grid, bipartite: bool, frame: Frame | None, notes: list[str]
         listing, what = _two_sides(entries, settle), "a matrix that sets its rows against its columns"
     else:
         listing, what = _adjacency(entries, settle, source), "an adjacency matrix"
+        for label in sorted({*side} ^ {*top})[: bool(side and top)]:
+            notes.append(f"{excerpt(label)} has only a row or only a column, and was taken for a vertex.")
     if source or not (side and top):  # A DataFrame with labels on both axes is no guess.
         notes.append(f"it was read as {what}.")
         if (entries.values > 1).any() and (entries.values == np.floor(entries.values)).all():

@@ -1,6 +1,7 @@
 """The evidence that a table is a matrix, with or without labels along the top and down the side."""
 
 from collections.abc import Iterator
+from itertools import compress, count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,13 +29,9 @@ class Grid(NamedTuple):
     titles: list[Row]
     top: list[str] | None  # the labels of the columns of entries
     has_side: bool
-    body: list[Row]
-
-    @property
-    def corner(self) -> str:
-        """The cell above the labels of the rows."""
-        cells = self.cut.rows[len(self.titles)].cells
-        return cells[0] if self.top and len(cells) > len(self.top) else ""
+    body: list[Row]  # without the margin
+    corner: str  # the cell above the labels of the rows
+    margin: int  # the number of empty columns on the left
 
     def sample(self) -> list[tuple[Any, Any]]:
         """The first entries that are not 0, by their labels."""
@@ -76,7 +73,10 @@ def shapes(cut: Cut, header: bool | None = None) -> Iterator[Grid]:
     """Each way in which the first rows can be a matrix at all. The weight is that of its titles."""
     is_frame = isinstance(cut, FrameCut)
     for above, at in [(0.0, 0)] if is_frame else _starts(cut):
-        first, *rest = cut.rows[at:]
+        margin = 0 if is_frame else min(next(compress(count(), row.cells)) for row in cut.rows[at:])
+        first, *rest = (
+            row._replace(cells=row.cells[margin:], size=row.size - margin) for row in cut.rows[at:]
+        )
         rest = rest[1:] if rest and is_rule(rest[0]) else rest
         width = max((len(row.cells) for row in rest), default=0)
         ways: list[tuple[list[str] | None, bool, list[Row]]] = []
@@ -91,8 +91,16 @@ def shapes(cut: Cut, header: bool | None = None) -> Iterator[Grid]:
             if has_side and not all(row.cells[0] for row in body):
                 continue
             entries = [cell for row in body[:_WEIGHED] for cell in row.cells[has_side : _WEIGHED + 1]]
-            if entries and None not in map(entry_of, entries):
-                yield Grid(min(above, 0), cut, cut.rows[:at], top, has_side, body)
+            if top is not None and any(len(row.filled()) >= len(first.cells) > 2 for row in cut.rows[:at]):
+                continue  # That title would be the better header.
+            # Under labels, a stray word is a fault to point out.
+            strays = sum(entry_of(cell) is None for cell in entries)
+            is_mirrored = has_side and top is not None and top[:2] == [row.cells[0] for row in body[:2]]
+            if entries and strays <= bool(top and has_side) * len(entries) // (4 if is_mirrored else 9):
+                corner = first.cells[0] if top and len(first.cells) > len(top) else ""
+                yield Grid(
+                    min(above, 0) - bool(strays), cut, cut.rows[:at], top, has_side, body, corner, margin
+                )
 
 
 def _starts(cut: Cut) -> Iterator[tuple[float, int]]:
@@ -107,7 +115,11 @@ def grids(cut: Cut, header: bool | None, insist: bool) -> Iterator[Grid]:
     """The likely matrices; or with ``insist``, all."""
     if not insist and max(len(row.cells) for row in cut.rows) < 3:
         return
-    if not insist and cut.rows[1:] and entry_of(cut.rows[-1].cell(1)) is None:
+    if (
+        not insist
+        and cut.rows[1:]
+        and all(entry_of(row.cells[-1]) is None and entry_of(row.cell(1)) is None for row in cut.rows[-2:])
+    ):
         return
     for grid in shapes(cut, header):
         weight = _weigh(grid.without_totals())
@@ -123,7 +135,8 @@ def _weigh(grid: Grid) -> float | None:
         return None
     is_square = height == width or (5 < width > height and not grid.cut.is_complete)
     pattern, is_binary = _pattern(grid, is_square)
-    if is_square and 2 * len(set(top) & set(side)) > min(len(top), len(side)) > 1:
+    are_shared = 2 * len(set(top) & set(side)) > min(len(top), len(side)) > 1
+    if are_shared and (is_square or (height > 2 and kind_of(top[0]) == WORD)):
         return _weigh_same_labels(grid, pattern)
     if any(ends.weight >= NAMED for ends in named_ends(top)):
         return None

@@ -30,6 +30,7 @@ Vocabulary = Callable[[Sequence[str]], float]  # how much the words of a row mak
 
 NO_EVIDENCE = -5.5  # the weight of a header for which nothing speaks
 _HOPELESS, _CERTAIN = -13, 10
+_VERTEX_TAGS, _EDGE_TAGS = ("v", "n", "node", "vertex"), ("e", "edge", "link")
 _FIGURES = (WHOLE, DECIMAL, DATE)
 _RULE = r"[:+|]*(--|==|──|__)[-=+:|_ ─┼]*|:?-:?"
 _NUMBERING = r"\d+|(?<=[ _a-z])[A-Z]$|(?<=[ _])[a-z]$"
@@ -88,7 +89,9 @@ def headings(
         named = words(rows[at].cells)
         weight = top.as_header(at, named)
         is_sure = (
-            bool(header) or named >= NAMED or (named >= 8 and weight >= 5 and not (at or is_rule(rows[1])))
+            bool(header)
+            or named >= NAMED
+            or (named >= 8 and (ragged or weight >= 5) and not (at or any(map(is_rule, rows[1:2]))))
         )
         found.append(_below(above + weight, rows, at)._replace(is_sure=is_sure))
         if not header:
@@ -96,7 +99,7 @@ def headings(
         if weight > _CERTAIN:
             break
     if not header:
-        found += _in_comment(cut, words) + _below_vertices(cut)
+        found += _in_comment(cut, words) + ([] if ragged else _below_vertices(cut, words))
     found = sorted(found, key=lambda heading: -heading.weight) or [Heading(0, [], None, rows)]
     best = found[0].weight
     return [
@@ -151,6 +154,8 @@ class _Top:
             named = 0
         if named < NAMED and self._resembles(row, below):
             return _HOPELESS
+        if len(below) > 1 and all(other.cells[0] == row.cells[0] != "" for other in below[:10]):
+            named = min(named, NAMED)  # as in "from a to b"
         weight = NO_EVIDENCE + named + self._returns(row, below)
         figures = [at for at, cell in enumerate(row.cells[: len(self.kinds)]) if kind_of(cell) in _FIGURES]
         weight -= 3 * bool(figures) + 3 * any(self.kinds[at] in _FIGURES for at in figures)
@@ -199,6 +204,13 @@ class _Top:
         row, below = self.rows[at], self._under(at)
         if not below:
             return 2 * _HOPELESS
+        if (
+            len(row.cells) > 2 < len(below)
+            and not self.ragged
+            and all(len(other.cells) == 2 for other in below)
+        ):
+            if sorted(row.cells) == sorted({other.cell(end) for other in below for end in self.ends}):
+                return 3  # It lists the vertices.
         if self._is_numeric(row):  # Above more numbers it may be counts, which takes the whole file to tell.
             has_numbers = any(kind_of(other.cell(end)) == WHOLE for other in below[:1] for end in self.ends)
             is_counts = len(row.cells) < 4 and all(map(str.isdigit, row.cells)) and not has_numbers
@@ -213,13 +225,13 @@ class _Top:
         if self._resembles(row, below) and not is_odd:
             return weight - 4
         returns = self._returns(row, below, numbers=not is_odd and words[0] not in TITLES)
-        weight += returns + 4 * is_odd
+        weight += returns + 4 * is_odd + 4.5 * (self.ragged and len(row.cells) == 1)
         if is_odd and not returns:
             weight += min(3, self._surprise(row, below))
         weight += 5 * (row.cells[0].endswith(":") or row.cells[-1].endswith(":") or words[0] == "")
-        is_numbered = words[0] in TITLES | SECTIONS and words[1:2] == ["1"]
+        is_numbered = words[0] in TITLES | SECTIONS and words[1:2] == ["1"] and self.cut.is_spaced
         weight += 4 * min(2, sum(word in TITLES for word in words) + 2 * is_numbered)
-        weight += 2 * any(re.fullmatch(r"(19|20)\d\d", word) for word in words[1:])
+        weight += 3 * any(re.fullmatch(r"(19|20)\d\d", word) for word in words[1:])
         gaps = sum(lower.line > upper.line + 1 for upper, lower in pairwise(below))
         return weight + 3 * (self.rows[at + 1].line > row.line + 1 and 4 * gaps < len(below))
 
@@ -251,6 +263,8 @@ class _Top:
 
     def _surprise(self, row: Row, below: list[Row]) -> float:
         """In bits, how rare it is below that a row shares no name with any other."""
+        if max(map(len, row.cells)) < 2:  # Letters are no headings, but for the few that are known.
+            return 0
         pairs = [[other.cell(end) for end in self.ends] for other in below if other.cells != row.cells]
         uses = Counter(name for pair in pairs for name in pair)
         lonely = sum(all(uses[name] == 1 for name in pair) for pair in pairs)
@@ -326,15 +340,22 @@ def _in_comment(cut: Cut, words: Vocabulary) -> list[Heading]:
     return [Heading(1, [], Row(first.line - 1, cells, 0), cut.rows)]
 
 
-def _below_vertices(cut: Cut) -> list[Heading]:
-    """A list of the vertices, then a line such as "Edges:" or a lone "#", then edges among them."""
-    for at, row in enumerate(cut.rows[1:], 1):
-        above = cut.rows[at - 1]
+def _below_vertices(cut: Cut, words: Vocabulary) -> list[Heading]:
+    """A list of the vertices; then "Edges:", a lone "#", a second header or another tag; then the edges."""
+    for at, (above, row) in enumerate(pairwise(cut.rows), 1):
+        titles, body = cut.rows[:at], cut.rows[at:]
+        if above.cells[0] in _VERTEX_TAGS and row.cells[0] in _EDGE_TAGS and at > 1 and len(row.cells) > 2:
+            if {title.cells[0] for title in titles} == {above.cells[0]} and len(
+                {row.cells[0] for row in body}
+            ) == 1:
+                return [Heading(9, titles, None, body)]
         if len(row.cells) < 2 or (len(above.cells) > 1 and row.line == above.line + 1):
             continue
+        if row.line > above.line + 1 and at > 2 and words(row.cells) > NAMED > words(cut.rows[0].cells):
+            return [_below(20, cut.rows, at)]
         if mark := re.search(_EDGES_BELOW, cut.data[max(above.position, row.position - 100) : row.position]):
-            ends = {cell for other in cut.rows[at:] for cell in other.cells[:2]}
-            firsts = [other.cells[0] for other in cut.rows[:at]]
-            if mark[1] or (ends <= set(firsts) and not any(other.cell(1) in ends for other in cut.rows[:at])):
-                return [Heading(9, cut.rows[:at], None, cut.rows[at:])]
+            ends = {cell for other in body for cell in other.cells[:2]}
+            are_listed = ends <= {title.cells[0] for title in titles}
+            if mark[1] or (are_listed and not any(title.cell(1) in ends for title in titles)):
+                return [Heading(9, titles, None, body)]
     return []

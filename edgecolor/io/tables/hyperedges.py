@@ -14,7 +14,7 @@ from edgecolor.io.tables.rewritten import member_cuts, phrased_cuts
 from edgecolor.io.tables.rows import DATE, DECIMAL, WHOLE, WORD, column_in, header_key
 from edgecolor.io.tables.table import Columns, Frame, Table
 from edgecolor.io.tables.weighing import Reading, choose, report
-from edgecolor.io.tables.words import ATTRIBUTES, ROW_NUMBERS, header_words
+from edgecolor.io.tables.words import ATTRIBUTES, ROW_NUMBERS, header_words, is_vertex_word
 from edgecolor.labeled import LabeledGraph
 from edgecolor.notes import shown, warn
 
@@ -113,7 +113,7 @@ def _other_columns(heading: Heading, names: Sequence[str]) -> list[int]:
 
 
 def _unlike(columns: list[Column], keys: list[str]) -> Iterator[int]:
-    """Dates and measures; a first column that names the rows; a last one of numbers behind words."""
+    """Dates and measures, the names of the rows, what stands beside numbered columns, a last number."""
     kinds = [column.kind for column in columns]
     if len(kinds) < 3:
         return
@@ -124,8 +124,12 @@ def _unlike(columns: list[Column], keys: list[str]) -> Iterator[int]:
     is_own = len(first.names) == len(first.cells) > 1 and not any(
         first.names & column.names for column in rest
     )
-    are_numbered = [key[-1:] for key in keys[1:3]] == ["1", "2"] and not keys[0].endswith("0")
-    if are_numbered or (is_own and kinds[0] != kinds[1] == kinds[2]):
+    if is_own and kinds[0] != kinds[1] == kinds[2]:
         yield 0
+    stems = [key.rstrip("0123456789") for key in keys[: len(kinds)]]
+    if any(stem and stems.count(stem) > 1 for stem in stems):  # as in person1, person2, person3
+        yield from (
+            at for at, stem in enumerate(stems) if stems.count(stem) == 1 and not is_vertex_word(stem)
+        )
     if kinds[-1] == WHOLE and set(kinds[:-1]) == {WORD} and all(columns[-1].cells):
         yield len(kinds) - 1

@@ -89,7 +89,7 @@ class LessonRows(NamedTuple):
         lessons: list[Lesson] = []
         dropped: list[Row] = []
         filled: list[Row] = []
-        above, total = "", 0
+        above, run, total = "", 0, 0  # the hours of the name above, and of all
         for row, below in zip(rows, [*rows[1:], None], strict=False):
             cells, first = [row.cell(column) for column in columns], row.filled()[:1]
             hours = _hours(cells[2])
@@ -97,12 +97,9 @@ class LessonRows(NamedTuple):
                 row.filled() == first and "".join(first)[:1] == "#"
             ):
                 continue
-            signs = (
-                not (cells[0] or cells[1]),
-                hours == total > 0 and below is None,
-                any(map(is_total, first)),
-            )
-            if sum(signs) > 1 or _is_total(*cells[:2]):
+            is_sum = hours is not None and hours > 0 and (hours == run or (hours == total and below is None))
+            is_marked = any(is_total(cell) or cell.lower() == "all" for cell in row.cells[:10])
+            if is_sum + is_marked + (not (cells[0] or cells[1])) > 1 or _is_total(*cells[:2]):
                 dropped.append(row)
             elif row.filled() == [cells[outer]] and below and not below.cell(columns[outer]):
                 above = cells[outer]  # The name stands above its rows.
@@ -116,6 +113,7 @@ class LessonRows(NamedTuple):
                     cells[outer] = above
                     filled.append(row)
                 lessons.append(_lesson(cut, row, cells, hours))
+                run = lessons[-1][2] + run * (cells[outer] == above)
                 above, total = cells[outer], total + lessons[-1][2]
         notes += note_on_rows(cut, dropped, "is no lesson, and was left out")
         notes += note_on_rows(cut, filled, f"was given the {_ROLES[outer]} above it")

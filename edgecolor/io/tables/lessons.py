@@ -8,14 +8,14 @@ from functools import partial
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.tables.cuts import Cut, plain_cuts
 from edgecolor.io.tables.grid_entries import read_entries
-from edgecolor.io.tables.grids import Grid, crossing, shapes
+from edgecolor.io.tables.grids import Grid, crossing, entry_of, shapes
 from edgecolor.io.tables.headings import headings
 from edgecolor.io.tables.lesson_rows import Lesson, lesson_rows
 from edgecolor.io.tables.rewritten import phrased_cuts
 from edgecolor.io.tables.rows import WHOLE, WORD, counts_up, kind_of
 from edgecolor.io.tables.table import Frame, Table
 from edgecolor.io.tables.weighing import Reading, choose, report
-from edgecolor.io.tables.words import lesson_roles, lesson_words
+from edgecolor.io.tables.words import lesson_roles, lesson_words, named_ends
 from edgecolor.notes import shown
 
 _AS_ROWS = {"shape": ("as a row for each teacher and group", "name the columns teacher, group and hours")}
@@ -53,16 +53,23 @@ def _readings(cut: Cut, frame: Frame | None) -> Iterator[Reading[list[Lesson]]]:
 
 def _weigh_grid(grid: Grid, frame: Frame | None) -> float | None:
     top, side = grid.top or [], [row.cells[0] for row in grid.body]
-    if len(top) < 2 or not side or len(set(side)) < len(side) or lesson_roles(top):
+    if len(top) < 2 or not side or len(set(side)) < len(side) or (lesson_roles(top) and not named_ends(top)):
         return None
-    if any(kind_of(cell) == WORD for row in grid.cells() for cell in row):
-        return None
+    if any(cell.isalpha() and entry_of(cell) == 1 for row in grid.cells() for cell in row):
+        return None  # A tick is no number of hours, and may be a group.
     if any(lesson_words(row.cells) for row in grid.titles):
         return None
     is_named = bool(lesson_roles([grid.corner])) or bool(frame and frame.indices)
+    if not is_named and grid.corner and kind_of(side[0]) != WORD and kind_of(top[0]) == WORD:
+        return None
     if not is_named and grid.corner and kind_of(top[-1]) == WHOLE:  # That is what a lesson looks like.
         return None if len(top) < 3 or counts_up([grid.corner, *top]) else crossing(grid) - 1
-    return crossing(grid) + 3 * is_named + all(any(map(str.isdigit, label)) for label in top)
+    return (
+        crossing(grid)
+        + 3 * is_named
+        + all(any(map(str.isdigit, label)) for label in top)
+        + 3 * bool(named_ends(top))
+    )
 
 
 def _read_grid(grid: Grid, frame: Frame | None, notes: list[str]) -> list[Lesson]:

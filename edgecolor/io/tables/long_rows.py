@@ -57,7 +57,8 @@ def weigh_neighbors(rows: Sequence[Sequence[str]]) -> float | None:
         return None
     listed = _pairs(rows)
     inside = [(vertex, other) for vertex, other in listed if other in lists]
-    if 1 in widths and len(inside) == len(listed) and len(rows) > 2:
+    alone = {row[0] for row in rows if len(row) == 1} - {other for _, other in listed}
+    if 1 in widths and len(inside) == len(listed) and len(rows) > 2 and " " not in "".join(alone):
         return MUTUAL
     further = [cell for row in rows for cell in row[2:20]]
     kind = kind_of_column([row[1] for row in rows if len(row) > 1])
@@ -99,7 +100,7 @@ def _read_neighbors(cut: Cut, heading: Heading, bipartite: bool, insist: bool, n
 
 def weigh_two_rows(rows: Sequence[Sequence[str]]) -> float | None:
     """One row has the first ends, and the other the second, as in PyTorch's ``edge_index``."""
-    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or len(rows[0]) < 3:
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or len(rows[0]) < 3 or header_words(rows[0]) >= NAMED:
         return None
     named = named_ends([row[0] for row in rows])
     if named and (named[0].weight >= NAMED or kind_of(rows[0][1]) == WHOLE):

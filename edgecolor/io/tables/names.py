@@ -17,6 +17,7 @@ from edgecolor.notes import excerpt
 
 MOST_TYPED = 20_000  # A file with more names than this was not typed.
 _DECIMAL = r"-?[0-9]+(\.0+|(\.[0-9]+)?[eE][-+][0-9]+)"
+_NOBODY = ("bye", "tbd", "-", "?", "n/a", "#n/a")
 _THOUSANDS = r"[1-9]\d{0,2}[.,]\d{3}"
 
 
@@ -97,10 +98,17 @@ def slips(names: Sequence[str], place: Callable[[int], str]) -> Iterator[str]:
     # Most names need no more than lower case.
     outlines = [
         name.lower()
-        if name.isascii() and name[0].isalpha() and name[-1].isalnum() and "  " not in name and name[1:]
+        if name.isascii()
+        and name[0].isalpha()
+        and name[-1].isalnum()
+        and "  " not in name
+        and "#" not in name
+        and name[1:]
         else _outline(name)
         for name in names
     ]
+    for at in [outlines.index(word) for word in _NOBODY if word in outlines][:1]:
+        yield f"{place(at)}: {excerpt(names[at])} was read as a vertex, though it may stand for none."
     seen: dict[str, int] = {}
     for number, outline in enumerate(outlines if len(set(outlines)) < len(names) else ()):
         if (other := seen.setdefault(outline, number)) != number:
@@ -122,4 +130,4 @@ def _outline(name: str) -> str:
         and float(name).is_integer()
     ):
         return str(int(float(name)))
-    return name if len(name) == 1 else " ".join(name.casefold().split()).rstrip(".,:;")
+    return name if len(name) == 1 else " ".join(name.casefold().partition(" # ")[0].split()).rstrip(".,:;")

@@ -33,6 +33,7 @@ _VERSUS = _Link(r" (?i:vs?\.?|versus|plays|against|gegen|contre|contra|@) ", -0.
 _SCORE = _Link(r" \d{1,3} ?[-–:] ?\d{1,3} ", -0.25)
 _COLON = _Link(r" ?[:=](?![/>]) ?", -1, ";")
 _HYPHEN = _Link(rf"{_ARROW}|(?<=[\w)'\"]) ?- ?(?=[\w('\"])", -2, chains=True)
+_WORDS = _Link(r" (?i:(?:is \w+ )?(?:with|to)|and|meets|knows|x|und|mit|et|[&+]) | ?[/~] ?", -2)
 _LINKS = (
     _VERSUS,
     _SCORE,
@@ -40,17 +41,23 @@ _LINKS = (
     _Link(_ARROW, -1.4, ";", True),
     _COLON,
     _HYPHEN,
-    _Link(r" (?i:and|with|to|meets|knows|x|und|mit|et|[&+]) | ?[/~] ?", -2),
+    _WORDS,
+    _Link(" ?[&+>，、；] ?", -3),
     _Link(" ?, ?", -3, ";"),
     _Link(",", -4, " "),
     _Link(" ", -4),
 )
-_BULLET = re.compile(r"(?:[-*•–]|\d+[.)]) (?=.*[^\w.])|\w+ ?= ?(?=[\[({])")
-_LABEL = re.compile(rf"(?:{DATE_PATTERN})[:,]? |[^:(\[{{]{{1,40}}: ")
+_BULLET = re.compile(r"[Ff]rom (?=.+ to )|(?:[-*•–]|\d+[.)]) (?=.*[^\w.])|\w+ ?= ?(?=[\[({])")
+_WEEKDAY = r"(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)(?:s?day|nesday|rsday|urday)?"
+_LABEL = re.compile(rf"(?:{DATE_PATTERN}|{_WEEKDAY}(?=,? (?:\d|\w+ v)))[:,]? |[^:(\[{{]{{1,40}}: ")
 _NUMBER = r"[-+]?\d+(?:\.\d+)?"
 _TAIL = re.compile(rf" ?[:=] ([^:]*)$| ?[:=]({_NUMBER})$| ?\(({_NUMBER})\)$| \[(.*)\]$| ({DATE_PATTERN})$")
 _LOOSE_TAIL = re.compile(rf" \((.*)\)$| ({_NUMBER}(?: ?[-–:] ?\d+| ?[a-z]{{1,5}})?)$")
 _LOOSE_LEAD = re.compile(r"(\d+) ")
+_SIMPLE = re.compile(
+    rf"\d+|(?!{_WEEKDAY} )[^\W\d]\w*+(?: [^\W\d]\w*+)*+|[^\W\d]\w*+ \d+"
+)  # a name, and nothing else
+_CALL = re.compile(r"[\w.]+\([^()]*,[^()]*\)\.?")  # as in add_edge(1, 2)
 _DAY = re.compile(r" ?\b\d{4}-\d\d-\d\d\b")
 _GROUP = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _ATTRIBUTES = re.compile(r",? \{(?:[^{}:]*:[^{}]*)?\}(?=\)|$)")
@@ -64,13 +71,17 @@ def plain(line: str) -> str:
     if line.startswith(("#", "%")):
         return ""
     line = line.partition(" # ")[0].partition(" // ")[0].rstrip(",; ")
+    if line[:1] == "<" and line[-1] == ">" and "," in line:
+        return line.replace("<", "(").replace(">", ")")
     return line[bullet.end() :] if (bullet := _BULLET.match(line)) else line
 
 
 def phrasings(lines: Sequence[str], wide: bool) -> Iterator[Phrasing]:
     """The ways that fit many of the lines. If ``wide``, a chain or a list is one row."""
     enough = max(1, 0.3 * len(lines))
-    if sum(_after_label(line).startswith(("(", "[", "{")) for line in lines) >= enough:
+    if sum(_after_label(line).startswith(("(", "[", "{")) for line in lines) >= enough or any(
+        map(_CALL.fullmatch, lines)
+    ):
         yield Phrasing(0, _groups, has_whole_rows=True)
         yield Phrasing(-0.25, _pairs_of_groups)
     if not wide and any(len(_ENTRY.findall(line)) > 1 for line in lines):
@@ -87,7 +98,7 @@ def phrasings(lines: Sequence[str], wide: bool) -> Iterator[Phrasing]:
             # The names in a chain return by themselves, as the parts of Aix-en-Provence would.
             is_doubtful = link is _HYPHEN and any(map(_has_tight_chain, lines))
             yield Phrasing(link.weight - 0.25 * loose - 3 * is_doubtful, parse, link in (_VERSUS, _SCORE))
-        if link is _COLON or (link.pattern is _ARROW and "," in link.between):
+        if link in (_COLON, _WORDS) or (link.pattern is _ARROW and "," in link.between):
             for between in (",;", " "):
                 parse = partial(_neighbors, mark, between)
                 if (weight := _weigh_neighbors(list(map(parse, lines)), link is _COLON)) is not None:
@@ -139,6 +150,8 @@ def _pairs_of_groups(line: str) -> list[list[str]]:
 
 def _chains(link: _Link, mark: re.Pattern[str], loose: bool, line: str) -> list[list[str]]:
     """``loose`` also takes a bare number, or words in brackets, off the ends of an edge."""
+    if not loose and len(ends := mark.split(line, 2)) == 2 and all(map(_SIMPLE.fullmatch, ends)):
+        return [ends]
     others: list[str] = []
     while link is not _COLON and (label := _LABEL.match(line)) and mark.search(line, label.end()):
         if (
@@ -193,12 +206,13 @@ def _neighbors(mark: re.Pattern[str], between: str, line: str) -> list[list[str]
     head, *rest = mark.split(line.lstrip("{ ") + " ", 1)
     if not rest or not head or mark.search(rest[0]):
         return []
-    listed = rest[0].strip("()[]{}, ")
+    listed = re.sub(rf"(?<=\w) ?\({_NUMBER}\)", "", rest[0]).strip("()[]{}, ")  # without weights
     if between == " " or "," in listed or ";" in listed:
         names = _cells(listed)
     else:
         names = [_name(listed)]
-    return [[_name(head), name] for name in names if name != "-"] or [[_name(head), ""]]
+    head = _name(head)
+    return [[head, name] for name in names if name != "-"] or [[head, ""]]
 
 
 def _entries(line: str) -> list[list[str]]:

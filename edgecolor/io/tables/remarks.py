@@ -6,10 +6,10 @@ from collections.abc import Container, Sequence
 from edgecolor.io.tables.cuts import Cut
 from edgecolor.io.tables.headings import is_rule
 from edgecolor.io.tables.rows import BLANK, DATE, Row, header_key, kind_of
-from edgecolor.io.tables.words import DAYS, SECTIONS, TITLES, TOTALS
+from edgecolor.io.tables.words import DAYS, GROUPS, SECTIONS, TITLES, TOTALS
 from edgecolor.notes import counted
 
-_OPENERS = TOTALS | SECTIONS
+_OPENERS = TOTALS | SECTIONS | GROUPS
 _ASIDE = r"(//|--|;|#).*|.*:|\(.*\)|\[[^,]*\]|[\[\]{}()]+|(?i:end|eof)\.?|-1"
 
 
@@ -44,7 +44,7 @@ def is_remark(row: Row, vertices: Container[str]) -> bool:
     ):
         return True
     names = (word for word in re.split(r"[-\s,;]+", filled[0][:200]) if not word.isdigit())
-    is_prose = len(words) > 2 or any(word in TITLES or word in ("group", "pool") for word in words)
+    is_prose = len(words) > 2 or any(word in TITLES or word in GROUPS for word in words)
     return is_prose and not any(name in vertices for name in names)
 
 

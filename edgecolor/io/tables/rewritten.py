@@ -1,7 +1,7 @@
 """The cuts that take more than a separator: running text, aligned columns, and cells that hold lists."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 
@@ -11,23 +11,31 @@ from edgecolor.io.tables.table import Text
 from edgecolor.io.tables.words import CERTAIN, named_ends
 
 _AS_NEIGHBORS = "as lists of neighbors", 'use format="adjlist"'
-_MARKS, _SPACES = r"\s*[,;|]\s*", " +"
+_LONG = 2000
+_MARKS, _SPACES = "[,;|]", " +"
 
 
 def phrased_cuts(text: Text, cuts: Sequence[Cut], wide: bool = False) -> Iterator[Cut]:
     """By links, brackets and the gaps between columns. They count less if one of ``cuts`` is tidy."""
     from edgecolor.io.tables.phrases import Parser, phrasings, plain
 
-    def rows(parse: Parser) -> Lines:
-        for number, line in _lines(text):
+    def rows(parse: Parser, lines: Iterable[tuple[int, str]] | None = None) -> Lines:
+        for number, line in lines or _lines(text):
             if line := plain(line):
-                yield from ((number, row) for row in parse(line) or [[line]])
+                for row in parse(line) or [[line]]:
+                    yield number, row
 
     handicap = max((3 - cut.is_spaced for cut in cuts if cut.is_tidy()), default=0)
-    head = list(islice(filter(None, (plain(line[:2000]) for _, line in _lines(text))), SAMPLE_ROWS // 2))
+    top = list(islice((entry for entry in _lines(text) if plain(entry[1][:_LONG])), SAMPLE_ROWS // 2))
+    # Of a very long line the start is enough, up to some punctuation.
+    long = next((at for at, (_, line) in enumerate(top) if len(line) > _LONG), None)
+    if long is not None:
+        top[long:] = [(top[long][0], top[long][1][:_LONG].rpartition(", ")[0] or top[long][1][:_LONG])]
+    head = [plain(line) for _, line in top]
     seen = set()
     for phrasing in phrasings(head, wide):
-        cut = Rewritten(text, partial(rows, phrasing.parse), phrasing.weight - handicap)
+        sample = None if long is None else rows(phrasing.parse, top)
+        cut = Rewritten(text, partial(rows, phrasing.parse), phrasing.weight - handicap, sample)
         cut.are_matches, cut.lists_neighbors, cut.has_whole_rows, cut.is_phrased = *phrasing[2:], True
         if cut.lists_neighbors:
             cut.setting, cut.guess = _AS_NEIGHBORS, "each line was read as a vertex and its neighbors."
@@ -36,7 +44,7 @@ def phrased_cuts(text: Text, cuts: Sequence[Cut], wide: bool = False) -> Iterato
         if cut.rows and (cut.data, cut.lists_neighbors) not in seen:
             seen.add((cut.data, cut.lists_neighbors))
             yield cut
-    if any(re.search(r"\S \S", line) and re.search(r"\S  +\S", line) for _, line in islice(_lines(text), 20)):
+    if any(re.search(r"\S \S", line) and re.search(r"\S  +\S", line) for _, line in top[:20]):
         if (cut := Rewritten(text, partial(_aligned, text), -handicap / 2)).rows:
             yield cut
 
@@ -88,7 +96,7 @@ def member_cuts(text: Text, cut: Cut) -> Iterator[Cut]:
 def _parts(between: str, cell: str) -> list[str]:
     if cell.startswith("("):  # a tuple
         return [cell]
-    return list(filter(None, (part.strip("'\"") for part in re.split(between, cell.strip("[]{}"))))) or [""]
+    return list(filter(None, (part.strip(" '\"") for part in re.split(between, cell.strip("[]{}"))))) or [""]
 
 
 def _spread(cut: Cut, column: int, between: str) -> Lines:
@@ -107,7 +115,7 @@ def _members(cut: Cut, column: int, has_header: bool) -> Lines:
 def _aligned(text: Text) -> Lines:
     for number, line in _lines(text):
         if not line.lstrip().startswith(("#", "%")):
-            yield number, re.split(r" {2,}|\t", line.strip())
+            yield number, [cell.strip() for cell in re.split(r" {2,}|\t", line.strip())]
 
 
 def _lines(text: Text) -> Iterator[tuple[int, str]]:

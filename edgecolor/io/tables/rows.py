@@ -78,6 +78,7 @@ def clean(cell: str) -> str:
 
 def header_key(cell: str) -> str:
     """A column's name as it is compared: letters and digits only, in lower case and without accents."""
+    cell = cell[:200]
     if not cell.isascii():
         import unicodedata
 

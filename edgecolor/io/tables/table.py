@@ -1,6 +1,7 @@
 """The two kinds of table: text that is still to be cut into cells, and a frame of named, typed columns."""
 
 import functools
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -41,6 +42,8 @@ Table: TypeAlias = Text | Frame
 
 def text_table(data: bytes, name: str, format: str = "table") -> Text:
     """A table of what `to_bytewise` returns."""
+    if data.startswith(b"```"):  # a block that was copied out of Markdown
+        data = re.sub(rb"(?m)^```\w*", b"", data)
     return Text(to_utf8(data, name), name, format)
 
 

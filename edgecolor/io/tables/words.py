@@ -20,13 +20,14 @@ LINKS = MATCH_LINKS | set(
     "- -- --- -> --> <-> <- => = : / & – — → ↔ x to and with knows likes meets pp pd".split()
 )
 TOTALS = keys(
-    "total totals subtotal grandtotal sum summe gesamt insgesamt zwischensumme gesamtergebnis somme "
-    "soustotal totalgénéral suma totale totaal razem yhteensä summa toplam celkem итого всего "
+    "total totals subtotal grandtotal sum average mean summe gesamt insgesamt zwischensumme gesamtergebnis "
+    "somme soustotal totalgénéral suma totale totaal razem yhteensä summa toplam celkem итого всего "
     "合计 合計 总计 합계"
 )
 SECTIONS = keys(
     "round week day matchday gameweek leg session runde spieltag woche ronda jornada journée tour"
 )
+GROUPS = keys("group pool gruppe groupe grupo")
 DAYS = keys(
     "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag"
 )
@@ -43,7 +44,8 @@ ATTRIBUTES = (
     | keys(
         "color colour type kind score goals points result distance dist km miles length cost price capacity "
         "value amount qty quantity rating strength time timestamp year month duration minutes note notes "
-        "comment comments relation relationship w wt lat lon latitude longitude age elo "
+        "comment comments remark remarks description status "
+        "relation relationship w wt lat lon latitude longitude age elo "
         "gewicht entfernung peso distancia poids"
     )
 )
@@ -52,10 +54,12 @@ _VERTICES = keys(
     "qubit label endpoint end point friend partner opponent neighbor neighbour host guest visitor teacher "
     "group class student pupil parent child row col column control source target employee member customer "
     "client product project task job worker machine server switch router device actor movie film author "
-    "paper course exam country club side company doctor patient candidate interviewer attendee participant "
-    "knoten stadt ort mannschaft spieler lehrer klasse schüler kunde nodo ciudad equipo jugador persona "
-    "nombre noeud nœud sommet ville équipe joueur personne nom città squadra giocatore nome cidade naam"
+    "paper meets knows plays against whom ip address course exam country club side company doctor patient "
+    "candidate interviewer attendee participant knoten stadt ort mannschaft spieler lehrer klasse schüler "
+    "kunde nodo ciudad equipo jugador persona nombre noeud nœud sommet ville équipe joueur personne nom "
+    "città squadra giocatore nome cidade naam"
 )
+_NEVER_NAMES = keys("name person player team node vertex employee student city")
 _TAILS = ("", "id", "name", "code", "idx", "index")
 _NUMBERINGS = ("", *"abcd", "one", "two")
 
@@ -178,7 +182,7 @@ def header_words(cells: Sequence[str]) -> float:
     if weight >= NAMED:
         return 16 if weight >= 20 else NAMED
     known = sum(is_known(name) for name in names if len(name) > 1)
-    return 8 if weight else (0, 1.5, 7.5)[min(known, 2)]
+    return 8 if weight else 7.5 if known > 1 else 4 if names[0] in _NEVER_NAMES else 1.5 * known
 
 
 # For each column of a table of lessons: its English names, the best first, and those in other languages.
@@ -195,7 +199,7 @@ _LESSON_WORDS = {
         "curso класс группа 班级 クラス 学級 학급",
     ),
     "hours": (
-        "hours hrs lessons periods count sessions load h slots units times",
+        "hours hrs lessons periods count sessions load h slots units times perweek weekly frequency",
         "stunden wochenstunden std wstd heures horas ore uren lesuren godziny timmar tunnit saat hodiny "
         "часы часов 课时 時間 時数 시수",
     ),
@@ -207,7 +211,7 @@ _LESSON_WORDS = {
 }
 _AROUND_LESSON_WORDS = (
     r"(?:weekly|total|teaching|numberof|noof|num|nb|anzahl|nombrede?)?(.+?)"
-    r"(?:e?s|in|name|id|code|no|number|(?:s?(?:per|a|pro|par|por)?)(?:week|wk|w|woche|semaine|semana|semanales))?"
+    r"(?:e?s|in|name|id|code|no|number|(?:s?(?:per|a|pro|par|por)?)(?:week|wk|w|woche|semaine|semana|semanales|settimanali))?"
 )
 
 
