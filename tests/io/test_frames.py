@@ -75,6 +75,9 @@ def test_dicts_and_views():
     for edges in (original.edges(data=True), list(original.edges(data=True)), nx.node_link_data(original)):
         assert edges_of(ec.Graph(edges)) == [(0, 1), (0, 1)]
     assert ec.Graph(original.edges(data="weight"), repeats="count").num_edges == 3
+    assert ec.Graph({"a": [1, 2], "b": [2, 3]}).labels == ("a", "b", 1, 2, 3)
+    with pytest.warns(ec.EdgeColorWarning, match="read as vertices"):
+        ec.Graph({"u": SOURCES, "v": TARGETS})
     assert ec.Graph({"edges": ["nodes"], "nodes": ["edges"]}).labels == ("edges", "nodes")
 
 
@@ -126,3 +129,8 @@ def test_hyperedges_may_be_padded_and_weighted(kind):
     table = {"p1": [0, 2], "p2": [1, 3], "p3": [2, None], "weight": [0, 0]}
     with pytest.warns(ec.EdgeColorWarning, match=r"column 4 \('weight'\) was left out"):
         assert sorted(ec.color(ec.Hypergraph(kind(table))).as_dict()) == [(0, 1, 2), (2, 3)]
+
+
+def test_roles_keep_the_order_of_their_columns():
+    assert ec.Graph.bipartite(pd.DataFrame({"group": ["7a"], "teacher": ["Art"]})).labels == ("7a", "Art")
+    assert edges_of(ec.Graph(pd.DataFrame({"v": [1], "u": [2]}))) == [(2, 1)]

@@ -98,7 +98,9 @@ def _table_listing(graph: Any, bipartite: bool) -> Listing | None:
     """The edges of a table, or of a dict that holds columns or the lists "nodes" and "edges"."""
     from edgecolor.io.objects.frames import dict_frame, frame_of
 
-    if isinstance(graph, Mapping) and ("nodes" in graph or "vertices" in graph or len(graph) == 1):
+    if isinstance(graph, Mapping) and (
+        "nodes" in graph or "vertices" in graph or graph.keys() <= {"edges", "name"}
+    ):
         from edgecolor.io.objects.node_link import edge_entries, node_link_edges
 
         if (entries := edge_entries(graph, "The dict")) is not None:

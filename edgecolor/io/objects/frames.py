@@ -12,6 +12,7 @@ from edgecolor.io.tables.words import MOST_COLUMNS, NAMED, is_known, named_ends
 from edgecolor.notes import shown, warn
 
 _SAMPLE = 100
+_LEFT_AND_RIGHT = 12  # Such names may well be two vertices.
 _LISTS = (list, tuple, np.ndarray, range)
 
 
@@ -73,15 +74,18 @@ def dict_frame(table: Mapping[Any, Any], name: str = "") -> Frame | None:
         for key, values in zip(table, lists, strict=True)
         if values is not None and len(values) == len(first)
     }
-    is_certain = bool(named) and named[0].weight >= NAMED
+    is_certain = bool(named) and named[0].weight > _LEFT_AND_RIGHT
     if any(type(end) is str and end in table for values in (first, second) for end in values[:1000]):
         return None
     if not is_certain and not (
         len(columns) == len(table) and _are_columns(table, bool(named), first, second)
     ):
         return None
+    keys = " and ".join(map(shown, list(columns)[:2]))
+    if not (is_certain or name):
+        warn(f"{keys} were read as vertices. If they are columns, pass a DataFrame or the zip of the two.")
+        return None
     if not (is_certain and name):
-        keys = " and ".join(map(shown, list(columns)[:2]))
         advice = "" if name else " Pass a DataFrame or the zip of the two to say so."
         warn(
             f"{name or 'The dict'}: {keys} were read as columns, not as vertices with their "
@@ -102,7 +106,7 @@ def _are_columns(names: Iterable[str], are_twins: bool, first: Any, second: Any)
     are_numbers = all(
         isinstance(end, int | np.integer) for values in (first, second) for end in values[:1000]
     )
-    return are_twins and len(keys) == 2 and are_numbers and (has_repeats or keys == ["a", "b"])
+    return are_twins and len(keys) == 2 and are_numbers and has_repeats
 
 
 def _pandas_dict(table: Mapping[Any, Any], parts: list[dict[Any, Any]], name: str) -> Frame | None:

@@ -1,6 +1,7 @@
 """A dict of neighbors as a listing."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from typing import Any
 
 from edgecolor.errors import InvalidGraphError
@@ -42,9 +43,9 @@ def _sided_edges(neighbors: Mapping[Any, Any]) -> Listing:
 
 def _warn_if_misread(neighbors: Mapping[Any, Any], others: list[Any]) -> None:
     """No neighbor is a key. That is so in a bipartite graph, and in some other common kinds of dict."""
-    keys = list(neighbors) if len(neighbors) < 10 and all(type(key) is str for key in neighbors) else []
-    if keys and (names := _column_names(keys)):
-        warn(f"{names} were read as vertices. If they are columns, pass the zip of their values.")
+    if len(neighbors) > 1 and ("edges" in neighbors or ("source" in neighbors and "target" in neighbors)):
+        names = " and ".join(map(shown, islice(neighbors, 2)))
+        warn(f"{names} were read as vertices. If they hold columns or edges, pass those as pairs.")
     elif all(_is_pair(key) and isinstance(value, Mapping) for key, value in neighbors.items()) and all(
         isinstance(label, str) for label in others
     ):
@@ -54,13 +55,6 @@ def _warn_if_misread(neighbors: Mapping[Any, Any], others: list[Any]) -> None:
     elif all(map(_is_pair, others)):
         if any(end in neighbors for label in others for end in label):
             warn(f"The neighbor {shown(others[0])} was read as one label. Leave out any weights.")
-
-
-def _column_names(keys: list[str]) -> str:
-    from edgecolor.io.tables.words import header_words
-
-    is_document = not {"edges", "links"}.isdisjoint(keys)
-    return " and ".join(map(shown, keys[:2])) if is_document or header_words(keys) >= 10 else ""
 
 
 def _is_pair(value: Any) -> bool:

@@ -88,9 +88,11 @@ def _row_readings(
 def _guess(frame: Frame, layout: Layout) -> Iterator[str]:
     """Whoever holds a frame knows its other columns, so these are no news."""
     is_plain = len(frame.names) - frame.indices == 2 and min(layout.ends.columns) >= frame.indices
-    is_named = layout.ends.named >= NAMED or (
-        layout.ends.named and layout.header[layout.ends.columns[0]].lower() not in "ax"
+    # Among column_0, column_1 and column_2, no two stand out; nor do a and b.
+    are_twins = (
+        len(named_ends(layout.header)) == 1 and layout.header[layout.ends.columns[0]].lower() not in "ax"
     )
+    is_named = layout.ends.named >= NAMED or (layout.ends.named and are_twins)
     if not (layout.is_chosen or is_plain or is_named):
         first, second = (shown(frame.names[at]) for at in layout.ends.columns)
         advice = "Use columns= to choose others." if frame.name else "Pass just two columns to choose them."

@@ -77,7 +77,7 @@ def shapes(cut: Cut, header: bool | None = None) -> Iterator[Grid]:
         first, *rest = (
             row._replace(cells=row.cells[margin:], size=row.size - margin) for row in cut.rows[at:]
         )
-        rest = rest[1:] if rest and is_rule(rest[0]) else rest
+        rest = rest[1:] if rest and is_rule(cut.rows[at + 1]) else rest
         width = max((len(row.cells) for row in rest), default=0)
         ways: list[tuple[list[str] | None, bool, list[Row]]] = []
         if header is not False and rest:

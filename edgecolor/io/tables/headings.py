@@ -167,7 +167,7 @@ class _Top:
             return weight + 8
         if weight < NO_EVIDENCE + named:
             return weight
-        if weight > _CERTAIN:
+        if weight > _CERTAIN or (not named and max(map(len, row.cells)) < 2):  # Any letter may stand alone.
             return weight
         styles = sum(_heads(row.cell(end), [other.cell(end) for other in below]) for end in self.ends)
         return weight + styles * min(1, len(below) / 3) + self._surprise(row, below)
@@ -263,8 +263,6 @@ class _Top:
 
     def _surprise(self, row: Row, below: list[Row]) -> float:
         """In bits, how rare it is below that a row shares no name with any other."""
-        if max(map(len, row.cells)) < 2:  # Letters are no headings, but for the few that are known.
-            return 0
         pairs = [[other.cell(end) for end in self.ends] for other in below if other.cells != row.cells]
         uses = Counter(name for pair in pairs for name in pair)
         lonely = sum(all(uses[name] == 1 for name in pair) for pair in pairs)

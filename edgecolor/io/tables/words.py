@@ -74,6 +74,7 @@ class Roles(NamedTuple):
 
 
 NAMED, CERTAIN = 10, 40  # the least weight of words that name the ends, and of those that can mean no other
+_DIRECTED = 20
 
 
 def _roles(pairs: str, weight: int, are_distinct: bool = False) -> list[Roles]:
@@ -110,7 +111,7 @@ _MARKS = frozenset(word for roles in _ROLES for word in roles.first | roles.seco
 
 
 class NamedEnds(NamedTuple):
-    """Two columns whose names go together."""
+    """Two columns whose names go together: in the order of a direction, and else as they stand."""
 
     columns: tuple[int, int]
     weight: int
@@ -153,7 +154,13 @@ def _named_ends(header: tuple[str, ...]) -> list[NamedEnds]:
                 if mark in _MARKS and len(places := marked.setdefault(mark, [])) < 8:
                     places.append((at, stem))
     found = [
-        NamedEnds((at, other), weight, roles.are_distinct)
+        NamedEnds(
+            (at, other)
+            if weight >= _DIRECTED or first + stem in ("u", "1node")
+            else (min(at, other), max(at, other)),
+            weight,
+            roles.are_distinct,
+        )
         for roles in _ROLES
         for first in roles.first & marked.keys()
         for second in roles.second & marked.keys()
@@ -180,7 +187,7 @@ def header_words(cells: Sequence[str]) -> float:
     names = [header_key(cell) for cell in cells[:MOST_COLUMNS]]
     weight = max((ends.weight for ends in named_ends(cells)), default=0)
     if weight >= NAMED:
-        return 16 if weight >= 20 else NAMED
+        return 16 if weight >= _DIRECTED else NAMED
     known = sum(is_known(name) for name in names if len(name) > 1)
     return 8 if weight else 7.5 if known > 1 else 4 if names[0] in _NEVER_NAMES else 1.5 * known
 
