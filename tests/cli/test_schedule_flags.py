@@ -33,7 +33,14 @@ def test_pack():
 
 
 @pytest.mark.parametrize(
-    "text", ["a;b;1,5\nb;c;3,250\nc;d;1\n", "a;b;1,500.5\nb;c;3,250\nc;d;2\n", "a b 1e0\nb c 3\nc d .5\n"]
+    "text",
+    [
+        "a;b;1,5\nb;c;3,250\nc;d;1\n",
+        "a;b;1,500.5\nb;c;3,250\nc;d;2\n",
+        "a;b;1.200,5\nb;c;3.250\nc;d;２\n",
+        "a;b;1,5\nb;c;3 250\nc;d;900\n",
+        "a b 1e0\nb c 3\nc d .5\n",
+    ],
 )
 def test_weights_as_people_write_them(text):
     assert colors(text, "--pack 1 --weights 3") == [-1, 0, -1]
@@ -81,6 +88,7 @@ def test_max_class_size():
         (PATH.replace("1.5", "NaN"), "--pack 1 --weights 3", "has 'NaN'"),
         ("a;b;1,500\nb;c;7\n", "--pack 1 --weights 3", "decimals or thousands"),
         ("a;b;1,5\nb;c;1.700\n", "--pack 1 --weights 3", "decimal comma"),
+        ("1 2\n2 3\n", "--pack 1 --weights 2", "holds vertices"),
         (PATH, "--fixed profit", "has '1.5', but a fixed color"),
         (PATH.replace("1,\n", "1,3\n"), "--fixed slot", "meet at vertex 'b'"),
         ("p edge 2 1\ne 1 2\n", "--fixed 3", "no columns"),

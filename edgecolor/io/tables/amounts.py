@@ -1,6 +1,7 @@
 """The numbers in a further column of a table of edges: weights, or colors that are fixed."""
 
 import re
+import unicodedata
 from typing import Any, NoReturn
 
 from edgecolor.errors import InvalidGraphError
@@ -10,12 +11,16 @@ from edgecolor.io.tables.table import cell_text
 from edgecolor.notes import shown
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]+)?")
+_SPACED = re.compile(r"[1-9][0-9]{0,2}([ '’][0-9]{3})+([.,][0-9]+)?")
+_SWAPPED = str.maketrans(".,", ",.")
 _NO_COLOR = ("", "-", "-1", "na", "nan", "n/a", "null", "none")
 
 
 def weights_in(table: KeptTable, column: int | str) -> list[int | float]:
     """A number of 0 or more for each edge. The other cells show what the comma in 1,500 means."""
-    texts = [cell_text(cell).strip() for cell in table.column(column)]
+    texts = _texts(table, column)
+    if any("." in text and "," in text and _THOUSANDS.fullmatch(text.translate(_SWAPPED)) for text in texts):
+        texts = [text.translate(_SWAPPED) for text in texts]  # as in 1.200,5
     if commas := [text for text in texts if "," in text]:
         if not all(map(_THOUSANDS.fullmatch, commas)):
             for edge in (edge for edge, text in enumerate(texts) if "." in text):
@@ -35,13 +40,21 @@ def weights_in(table: KeptTable, column: int | str) -> list[int | float]:
 def colors_in(table: KeptTable, column: int | str) -> dict[int, int]:
     """The color of each edge that has one. An empty cell, NA or -1 is none."""
     colors = {}
-    for edge, cell in enumerate(table.column(column)):
-        if (text := cell_text(cell).strip()).lower() not in _NO_COLOR:
+    for edge, text in enumerate(_texts(table, column)):
+        if text.lower() not in _NO_COLOR:
             color = _number(text) if not _THOUSANDS.fullmatch(text) else -1
             if not (0 <= color <= 1e9 and color % 1 == 0):
                 _refuse(table, column, edge, "but a fixed color must be a whole number from 0 to 10**9")
             colors[edge] = int(color)
     return colors
+
+
+def _texts(table: KeptTable, column: int | str) -> list[str]:
+    """The cells, with plain digits and no spaces between the thousands."""
+    texts = [unicodedata.normalize("NFKC", cell_text(cell)).strip() for cell in table.column(column)]
+    if table.graph.ends is None and table.rows and len(table.rows[0]) < 3:
+        raise InvalidGraphError(f"{table.name} has only two columns, so {shown(column)} holds vertices.")
+    return [re.sub("[ '’]", "", text) if _SPACED.fullmatch(text) else text for text in texts]
 
 
 def _number(text: str) -> int | float:
