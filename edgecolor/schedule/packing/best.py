@@ -49,7 +49,7 @@ class Packing:
             self.colors, self.weight = colors, weight
 
     def search(self, conflicts: Conflicts) -> None:
-        """Rounds of ejection chains, within a budget of steps. On a small input the early ones may lose weight."""
+        """Ejection chains, within a budget of steps. On a small input the early ones may lose weight."""
         budget, count = self.job.budget, len(self.weights)
         colors = self.colors.copy()
         chains = Chains(conflicts, self.weights, colors, self.k, self.job.rng)
