@@ -23,10 +23,18 @@ for edges in (petersen, ring * 40, wheel, bipartite):
             print(error)
         else:
             print(solver, bool(ec.verify(edges, result)), result.colors.tolist())
+order = 2800  # enough for the sweep and the walkers
+chords = sorted(range(order), key=lambda vertex: pow(vertex + 2, 11, 10007))
+cubic = [(i, (i + 1) % order) for i in range(order)] + list(zip(chords[::2], chords[1::2]))
+print(ec.color(cubic).colors.tolist())
 print(ec.balanced(petersen).colors, ec.extend(petersen, {0: 2}).colors)
 print(ec.extend(bipartite, {0: 1, 8: 0, 17: 0}, allowed={3: [4, 5], 48: [2]}, max_colors=7).colors)
 print(ec.timetable([(t, g, 1, (t + g) % 3) for t in range(3) for g in range(3)] * 2, days=2, rooms=3).rows)
 print(ec.pack(petersen, 1, weights=range(15)), ec.pack(bipartite, 2, weights=range(49)))
+order = 2800  # enough for the sweep and the walkers
+chords = sorted(range(order), key=lambda vertex: pow(vertex + 2, 11, 10007))
+cubic = [(i, (i + 1) % order) for i in range(order)] + list(zip(chords[::2], chords[1::2]))
+print(ec.color(cubic).colors.tolist())
 print(ec.balanced(petersen, max_class_size=1).colors, ec.decompose([[1, 5], [4, 2]]))
 squares = [(i, i + 1, i + 7, i + 8) for i in range(42) if i % 7 < 6]
 triangles = ec.Hypergraph([cell[start : start + 3] for cell in squares for start in (0, 1)])

@@ -35,7 +35,7 @@ cdef class Walkers:
     cdef bint _move(self, int lane, int length) except -1 nogil
     @cython.locals(_=int, onward=int)
     cdef int _end(self, int vertex, int present, int absent, int limit) except -2 nogil
-    @cython.locals(last=int, side=int, tail=int, head=int)
+    @cython.locals(last=int, side=int, tail=int, head=int, tail_lacks=int)
     cdef int _take(self, int lane) except -1 nogil
     @cython.locals(row=int64_t)
     cdef inline int _place(self, int lane, int tail, int head, int tail_lacks, int head_lacks) noexcept nogil

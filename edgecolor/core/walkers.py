@@ -177,7 +177,8 @@ class Walkers:
         side = self.rng.below(2)
         tail, head = self.holes[last, side], self.holes[last, 1 - side]
         if not self.mates.fit(tail, head, 0):
-            self._place(lane, tail, head, self.mates.draw(tail), self.mates.draw(head))
+            tail_lacks = self.mates.draw(tail)  # C may evaluate the arguments of a call in any order
+            self._place(lane, tail, head, tail_lacks, self.mates.draw(head))
             self.busy |= bits.bit(lane)
             self.num_busy += 1
         return self.budget.tick(2)
