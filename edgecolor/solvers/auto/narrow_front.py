@@ -24,7 +24,13 @@ def run(attempt: Attempt) -> Bound | None:
     search = FrontSearch(graph, num_colors, job.budget)
     if search.decide(graph.endpoints[attempt.holes[:1], 0], STEPS, STEPS_PER_EDGE)[0] != REFUTED:
         return None
-    part, vertices = edge_subgraph(graph, search.swept())
-    if part.num_edges <= MOST_COUNTED and (count := CorePieces(part, num_colors, job).count(STEPS)):
-        return overfull_bound(graph, vertices.take(count.vertices))
-    return Bound(num_colors + 1, "exhaustive", np.sort(vertices))
+    edges = search.swept()
+    del search
+    if len(edges) <= MOST_COUNTED:
+        part, vertices = edge_subgraph(graph, edges)
+        if count := CorePieces(part, num_colors, job).count(STEPS):
+            return overfull_bound(graph, vertices.take(count.vertices))
+    is_swept = np.zeros(graph.num_vertices, dtype=np.bool_)
+    for side in range(2):
+        is_swept[graph.endpoints[edges, side]] = True
+    return Bound(num_colors + 1, "exhaustive", np.flatnonzero(is_swept).astype(np.int32))
