@@ -106,8 +106,8 @@ class Cut:
 
     def rows_at(self, top: Row | None, lines: Array) -> list[list[str]]:
         """The cells on these lines, from one of the first rows on."""
-        wanted = set(lines.tolist())
-        return [row.cells for row in rows_of(self.open(top)) if row.line in wanted]
+        rows = {row.line: row.cells for row in rows_of(self.open(top))}
+        return [rows.get(line, []) for line in lines.tolist()]
 
     def line(self, line: int) -> int:
         """The place in the user's file of a line that a tokenizer counted."""
@@ -176,17 +176,16 @@ def _separated(text: Text) -> list[Cut]:
         named = Cut(text, "\t" if text.format == "tsv" else " ")
         if 2 * sum(len(row.filled()) > 1 for row in named.rows) > len(named.rows):
             return [named]
-    spaced = Cut(text, " ")
-    head = text.data[: spaced.rows[-1].position + _SAMPLE_BYTES // 100] if spaced.rows else text.data
     cuts = [
         Cut(text, separator, weight + 2 * (format == text.format))
         for separator, (weight, format, _) in _SEPARATORS.items()
-        if separator != " " and separator.encode() in (text.data if spaced.fault else head)
+        if separator != " " and separator.encode() in text.data
     ]
     cuts = [cut for cut in cuts if cut.fault or any(len(row.cells) > 1 for row in cut.rows)]
-    is_idle = all(len(row.cells) < 2 for row in spaced.rows) or any(
-        cut.is_tidy() or cut.rows == spaced.rows for cut in cuts
-    )
+    if any(cut.is_tidy() for cut in cuts):
+        return cuts
+    spaced = Cut(text, " ")
+    is_idle = all(len(row.cells) < 2 for row in spaced.rows) or any(cut.rows == spaced.rows for cut in cuts)
     return cuts if cuts and is_idle else [*cuts, spaced]
 
 

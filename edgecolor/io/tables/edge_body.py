@@ -79,7 +79,9 @@ class EdgeBody:
     def _drop_remarks(self, names: list[str]) -> None:
         """Leave out totals, the titles of sections and the header where it returns. Refuse half an edge."""
         heading, pairs = self.layout.heading, self.pairs
-        is_short = (pairs[:, 0] < 0) | (pairs[:, 1] < 0)
+        is_short = np.zeros(len(pairs), dtype=np.bool_)
+        if pairs.min(initial=0) < 0:
+            is_short[:] = np.minimum(*pairs.T) < 0
         suspect = is_short.copy()
         suspect[-2:] = True
         again = heading.header.cell(self.layout.ends.columns[0]) if heading.header else ""

@@ -115,11 +115,7 @@ def grids(cut: Cut, header: bool | None, insist: bool) -> Iterator[Grid]:
     """The likely matrices; or with ``insist``, all."""
     if not insist and max(len(row.cells) for row in cut.rows) < 3:
         return
-    if (
-        not insist
-        and cut.rows[1:]
-        and all(entry_of(row.cells[-1]) is None and entry_of(row.cell(1)) is None for row in cut.rows[-2:])
-    ):
+    if not insist and all(entry_of("".join(row.filled()[1:2])) is None for row in cut.rows[-2:]):
         return
     for grid in shapes(cut, header):
         weight = _weigh(grid.without_totals())

@@ -118,6 +118,7 @@ class NamedEnds(NamedTuple):
     are_distinct: bool
 
 
+@lru_cache(maxsize=256)
 def is_vertex_word(key: str) -> bool:
     """Whether a column of this name holds vertices, as a rule."""
     word = key.rstrip("0123456789")

@@ -176,7 +176,7 @@ class ColumnReader:
         return np.asarray(self.lines)[: self.count]
 
     def positions(self) -> NDArray[np.uint32]:
-        """The first byte of each row that was read."""
+        """The first byte of each row that was read, if its cells are texts."""
         return np.asarray(self.starts)[: self.count]
 
     def _read(self) -> int:
@@ -189,7 +189,7 @@ class ColumnReader:
                     continue
                 if filled == 0:
                     self.tokenizer.check_room(self.count, len(self.values))
-                    for column in range(self.values.shape[1]):
+                    for column in range(0 if self.as_text else 2, self.values.shape[1]):
                         self.values[self.count, column] = -1
                 filled += 1
                 last = self.tokenizer.cells
@@ -216,7 +216,8 @@ class ColumnReader:
                 self.wide_row = self.count
             elif last < self.width and self.narrow_row < 0:
                 self.narrow_row = self.count
-            self.starts[self.count] = self.tokenizer.row_start
+            if self.as_text:
+                self.starts[self.count] = self.tokenizer.row_start
             self.lines[self.count] = self.tokenizer.line
             self.count += 1
         if self.as_text:
