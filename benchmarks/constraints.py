@@ -21,7 +21,7 @@ import edgecolor as ec
 from benchmarks.families import Edges, Rng, generate, pairs
 from benchmarks.harness import count_colors, duration, machine, table, table_row
 
-TIME_LIMIT = 10
+TIME_LIMIT = 40
 
 
 class Extension(NamedTuple):

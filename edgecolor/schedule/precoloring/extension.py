@@ -5,9 +5,10 @@ import copy
 
 import numpy as np
 
+from edgecolor.analysis.bipartition import sides
 from edgecolor.conflicts.fewest import Fewest, load_bound
 from edgecolor.conflicts.reach import Conflicts
-from edgecolor.core import Bound, IndexGraph, Ints, Job, OutOfTime, Solution, Unfinished
+from edgecolor.core import Bound, Budget, IndexGraph, Ints, Job, OutOfTime, Solution, Unfinished
 from edgecolor.errors import UndecidedError
 from edgecolor.schedule.precoloring.attempt import LONG, SHORT, Attempt, Refutation
 from edgecolor.schedule.precoloring.constraints import Constraints, Remainder
@@ -99,7 +100,23 @@ class Extension:
         if self.best is not None:
             self._bisect(SHORT)
         if self.size <= most and self.problem.count <= SMALL:
-            self._bisect(LONG // 8 if self.graph is None else LONG)  # Wider conflicts seldom repay more.
+            self._bisect(self._long_patience())
+
+    def _long_patience(self) -> int:
+        """Wider conflicts seldom repay a long search, and bipartite graphs without any slack often do.
+
+        Those, such as Latin squares, have no parity to fail on, and backtracking refutes most that do fail.
+        """
+        graph = self.problem.graph
+        if self.graph is None or graph is None:
+            return LONG // 8
+        if self.size <= self.least or 2 * self.problem.count > SMALL:
+            return LONG
+        needs = graph.degrees + np.bincount(
+            self.problem.barred(self.least)[:, 0], minlength=graph.num_vertices
+        )
+        is_rigid = (needs[graph.degrees > 0] == self.least).all() and sides(graph, Budget()) is not None
+        return 8 * LONG if is_rigid else LONG
 
     def _bisect(self, patience: int) -> None:
         """Try for the bound, and then in the middle between what has failed and the best."""
