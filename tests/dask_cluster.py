@@ -1,12 +1,13 @@
-"""A real cluster of two worker processes, on loopback only."""
+"""A real cluster of two worker processes, on loopback only: the one that --jobs starts."""
 
-import logging
 from contextlib import contextmanager
 
 import pytest
 
+from edgecolor.parallel.executors import open_client
+
 dask = pytest.importorskip("dask")
-distributed = pytest.importorskip("distributed")
+pytest.importorskip("distributed")
 
 # An idle cluster spends its time on watching itself.
 QUIET = {
@@ -19,17 +20,5 @@ QUIET = {
 
 @contextmanager
 def local_client():
-    with (
-        dask.config.set(QUIET),
-        distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            protocol="tcp",
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            silence_logs=logging.CRITICAL,
-        ) as cluster,
-        distributed.Client(cluster, set_as_default=False) as client,
-    ):
+    with dask.config.set(QUIET), open_client(jobs=2) as client:
         yield client
