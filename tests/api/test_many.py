@@ -117,7 +117,7 @@ def test_the_source_may_reuse_its_array(executor):
 def test_closing_stops_a_thread_in_the_middle_of_a_graph(monkeypatch):
     started, stopped = threading.Event(), threading.Event()
 
-    def solve_until_stopped(graph, job, solver):
+    def solve_until_stopped(graph, job, solver, distance):
         if graph.num_edges == 3:
             assert submitted.wait(30)
             return run_solver(graph, job)
@@ -133,7 +133,7 @@ def test_closing_stops_a_thread_in_the_middle_of_a_graph(monkeypatch):
         submitted.set()
 
     submitted = threading.Event()
-    monkeypatch.setattr(batches, "run_solver", solve_until_stopped)
+    monkeypatch.setattr(batches, "solve", solve_until_stopped)
     with ThreadPoolExecutor(2) as pool:
         results = ec.color_many(graphs(), executor=pool)
         next(results)

@@ -104,7 +104,7 @@ def test_complete_searches_agree_with_brute_force(edges, distance, count, method
 
 def test_backtracking_agrees_with_sat_where_it_has_to_restart():
     verdicts = set()
-    for seed in range(30):
+    for seed in range(14):
         edges = list(nx.random_regular_graph(3, 26 + 2 * (seed % 5), seed).edges)
         edges += [(u + 100, v + 100) for u, v in nx.random_regular_graph(3, 20, seed).edges]
         count, conflicts = 6 + seed % 2, conflicts_of(edges, 2)

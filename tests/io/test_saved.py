@@ -121,7 +121,7 @@ def test_labels_of_other_types(path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "version 2.*Upgrade"),
+        ({"version": 3}, "version 3.*Upgrade"),
         ({"format": "other"}, "not a saved coloring"),
         ({"colors": [0, 0, 2]}, "both have color 0 at 7"),
         ({"colors": [0, -1, 2]}, "has no color"),
