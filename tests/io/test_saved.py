@@ -54,6 +54,12 @@ def path(tmp_path_factory):
     return tmp_path_factory.mktemp("saved") / "coloring.json"
 
 
+def test_version_2_still_opens():
+    result = ec.load(SAMPLE.with_name("saved_version_2.json"))
+    assert result.classes() == [[("a", "b", "c"), ("d",), ()], [("c", 7)], [(7, (0, 1), "d")]]
+    assert (result.distance, result.optimal, result.certificate.edges) == (2, True, (0, 1, 2))
+
+
 def test_version_1_still_opens(path):
     result = ec.load(SAMPLE)
     expected = (
