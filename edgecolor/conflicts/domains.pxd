@@ -31,12 +31,12 @@ cdef class Domains:
     cdef int assign(self, int item, int color) except -1 nogil
     cdef int undo(self, int depth) except -1 nogil
     cdef int _update(self, int item, int color, int sign) except -1 nogil
-    cdef inline int _withdraw(self, int item, int color, int sign) except -1 nogil
-    cdef inline void _check_item(self, int item) noexcept nogil
+    cdef int _withdraw(self, int item, int color, int sign) except -1 nogil
+    cdef void _check_item(self, int item) noexcept nogil
     cdef void _check_color(self, int clique, int color) noexcept nogil
 
     @cython.locals(taker=int)
     cdef int _place(self, int clique, int color) except -1 nogil
-    cdef inline void _force(self, int entry) noexcept nogil
+    cdef void _force(self, int entry) noexcept nogil
     cdef void _fail(self, int item) noexcept nogil
-    cdef inline void _touch(self, int item) noexcept nogil
+    cdef void _touch(self, int item) noexcept nogil

@@ -29,7 +29,7 @@ cdef class Conflicts:
     cdef int _reach(self, int item, int hops) except -1 nogil
     cdef int _next_stamp(self) noexcept nogil
 
-    cdef inline int _grow_from(self, int item, int head, int hops) except -1 nogil
+    cdef int _grow_from(self, int item, int head, int hops) except -1 nogil
 
     @cython.locals(stop=int, steps=int64_t)
     cdef int _grow(self, int head, int size, int hops) except -1 nogil

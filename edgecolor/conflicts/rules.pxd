@@ -23,8 +23,8 @@ cdef class Rules:
     cdef bint _permits(self, int item, int color) noexcept nogil
 
 @cython.locals(low=int, high=int, middle=int)
-cdef inline int _seek(Lists lists, int index, int color) noexcept nogil
+cdef int _seek(Lists lists, int index, int color) noexcept nogil
 @cython.locals(at=int, found=bint)
-cdef inline bint _has(Lists lists, int index, int color) noexcept nogil
+cdef bint _has(Lists lists, int index, int color) noexcept nogil
 @cython.locals(word=uint64_t, at=int)
 cdef uint64_t _listed(Lists lists, int index, int first) noexcept nogil
