@@ -27,6 +27,7 @@ order = 2800  # enough for the sweep and the walkers
 chords = sorted(range(order), key=lambda vertex: pow(vertex + 2, 11, 10007))
 cubic = [(i, (i + 1) % order) for i in range(order)] + list(zip(chords[::2], chords[1::2]))
 print(ec.color(cubic).colors.tolist())
+print(ec.color(ring[:2] * 1700, solver="greedy").colors.tolist())  # long scans among parallel edges
 print(ec.balanced(petersen).colors, ec.extend(petersen, {0: 2}).colors)
 print(ec.extend(bipartite, {0: 1, 8: 0, 17: 0}, allowed={3: [4, 5], 48: [2]}, max_colors=7).colors)
 print(ec.timetable([(t, g, 1, (t + g) % 3) for t in range(3) for g in range(3)] * 2, days=2, rooms=3).rows)

@@ -148,7 +148,7 @@ class HighColors:
             scanned += 1
             if scanned == LONG_SCAN:
                 # Many parallel edges would each scan the same words. For one pair the answer only rises.
-                earlier = self.resume.get(busy, other)
+                earlier = cython.cast(cython.int, self.resume.get(busy, other))
                 index = max(index, earlier)
         if scanned >= LONG_SCAN:
             self.resume.put(busy, other, index)
