@@ -22,12 +22,13 @@ class Bottleneck:
         self.graph, self.num_colors, self.budget = graph, num_colors, budget
         self.endpoints = graph.endpoints
         self.adjacency = Adjacency(graph, budget)
-        self.queue, self.arrival = np.empty((2, graph.num_vertices), dtype=np.int32)
+        self.queue, self.arrival, self.room = np.empty((3, graph.num_vertices), dtype=np.int32)
+        self.tail = np.empty(graph.num_edges, dtype=np.int32)
 
     def overfull_set(self, source: int, others: Ints) -> Ints | None:
         """One around ``source``. An even set that the flow is stuck in drains at its last of ``others``."""
-        self.tail = np.full(self.graph.num_edges, -1, dtype=np.int32)
-        self.room = room = self.num_colors - self.graph.degrees
+        np.asarray(self.tail).fill(-1)
+        room = np.subtract(self.num_colors, self.graph.degrees, out=np.asarray(self.room))
         num_paths = num_sinks = 0
         while num_paths < min(self.num_colors, MOST_PATHS):
             self.is_seen = is_seen = np.zeros(self.graph.num_vertices, dtype=np.uint8)

@@ -6,6 +6,7 @@ import numpy as np
 from edgecolor.core import Ints
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.partial import PartialColoring
+from edgecolor.core.scratch import scratch
 
 
 class Closures:
@@ -20,8 +21,8 @@ class Closures:
         partial.build_tables()
         self.partial = partial
         self.adjacency = adjacency
-        self.vertex_mark, self.links, self.members, self.rim, self.best = np.zeros(
-            (5, partial.graph.num_vertices), dtype=np.int32
+        self.vertex_mark, self.links, self.members, self.rim, self.best = scratch(
+            5, partial.graph.num_vertices
         )
         self.color_mark, self.missing = np.zeros((2, partial.num_colors), dtype=np.int32)
         self.visit = self.size = self.rim_size = self.num_missing = self.best_size = 0

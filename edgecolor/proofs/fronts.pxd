@@ -13,6 +13,7 @@ cdef int64_t FIRST_PLAN
 cdef class FrontSearch:
     cdef SearchOrder order
     cdef Budget budget
+    cdef const int[:, ::1] endpoints
     cdef const int[::1] degrees
     cdef int[::1] taken
     cdef unsigned char[::1] field

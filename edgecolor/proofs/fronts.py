@@ -5,6 +5,7 @@ import numpy as np
 
 from edgecolor.core import Bytes, IndexGraph, Ints, bits
 from edgecolor.core.budget import Budget
+from edgecolor.core.scratch import scratch
 from edgecolor.proofs import backtracking
 from edgecolor.proofs.search_order import SearchOrder
 
@@ -28,16 +29,16 @@ class FrontSearch:
     """
 
     def __init__(self, graph: IndexGraph, num_colors: int, budget: Budget) -> None:
-        self.order = SearchOrder(graph, np.zeros(graph.num_vertices, dtype=np.int32), budget)
-        self.degrees = graph.degrees
+        self.order = SearchOrder(graph, scratch(graph.num_vertices), budget, has_ends=False)
+        self.endpoints, self.degrees = graph.endpoints, graph.degrees
         self.num_colors = num_colors
         self.palette = (1 << int(num_colors)) - 1
         self.all_fields = sum(1 << index * int(num_colors) for index in range(64 // int(num_colors)))
         self.budget = budget
-        self.taken = np.empty(graph.num_vertices, dtype=np.int32)
+        self.taken = self.order.links  # the order needs them only while it plans
         self.field = np.empty(graph.num_vertices, dtype=np.uint8)
         # Two lists take turns. The one that is idle also serves as a hash table.
-        self.states = np.empty(2 * MOST_STATES * MOST_COLORS, dtype=np.uint64)
+        self.states = scratch(2 * MOST_STATES * MOST_COLORS, dtype=np.uint64)
         self.planes = np.empty(MOST_COLORS, dtype=np.uint64)
         self.first = self.count = 0
         self.widest = 2 * (64 // int(num_colors))
@@ -55,7 +56,7 @@ class FrontSearch:
 
     def swept(self) -> Ints:
         """After REFUTED for the last start, the edges that were taken. They alone have no coloring."""
-        return np.array(self.order.edge[: self.order.length])
+        return np.asarray(self.order.edge[: self.order.length])
 
     def _decide(self, start: int, last_step: int, pace: int) -> int:
         """Try the beginning of the order first, so that a wide graph costs little however large it is."""
@@ -71,12 +72,13 @@ class FrontSearch:
 
     def _sweep(self, last_step: int, pace: int) -> int:
         for step in range(self.order.length):
-            self.taken[self.order.earlier[step]] = self.taken[self.order.later[step]] = 0
+            for side in range(2):
+                self.taken[self.endpoints[self.order.edge[step], side]] = 0
         spare = self.all_fields
         self.first, self.count, merged = 0, 1, 0
         self.states[0] = 0
         for step in range(self.order.length):
-            one, other = self.order.earlier[step], self.order.later[step]
+            one, other = self.endpoints[self.order.edge[step], 0], self.endpoints[self.order.edge[step], 1]
             returned = 0
             for side in range(2):
                 vertex = other if side else one

@@ -7,6 +7,7 @@ from edgecolor.core import IndexGraph, Ints
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 from edgecolor.core.rng import Random
+from edgecolor.core.scratch import scratch
 
 
 class Neighborhoods:
@@ -22,8 +23,8 @@ class Neighborhoods:
         self.adjacency = adjacency
         self.rng = rng
         self.budget = budget
-        self.seen, self.queue, self.arrival = np.zeros((3, graph.num_vertices), dtype=np.int32)
-        self.taken, self.edges, self.flow_mark, self.tail = np.zeros((4, graph.num_edges), dtype=np.int32)
+        self.seen, self.queue, self.arrival = scratch(3, graph.num_vertices)
+        self.taken, self.edges, self.flow_mark, self.tail = scratch(4, graph.num_edges)
         self.call = self.center = self.visit = self.head = self.size = self.count = 0
 
     def around(self, centers: Ints, size: int, neck: int, most: int) -> Ints:

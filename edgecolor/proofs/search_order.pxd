@@ -9,7 +9,8 @@ cdef class SearchOrder:
     cdef Adjacency adjacency
     cdef Budget budget
     cdef const int[::1] head_start
-    cdef int[::1] edge, later, earlier, seen, links, placed, bundle, waiting
+    cdef int[::1] edge, later, earlier, seen, links, bundle, waiting
+    cdef unsigned char[::1] placed
     cdef int visit, length, num_waiting
 
     cdef int plan(self, int start, int64_t last_step, Py_ssize_t widest) except -1 nogil

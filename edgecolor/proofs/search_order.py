@@ -5,6 +5,7 @@ import numpy as np
 from edgecolor.core import IndexGraph, Ints
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
+from edgecolor.core.scratch import scratch
 
 
 class SearchOrder:
@@ -12,19 +13,21 @@ class SearchOrder:
 
     The next vertex is the one with the most such edges, so that cycles close, and clashes show, early.
     Step i is ``edge[i]``, from the vertex ``later[i]`` back to ``earlier[i]``. Parallel edges are adjacent.
+    Without ``has_ends``, only ``edge`` is kept.
 
     ``links[v]`` is ``head_start[v]`` plus v's edges to placed vertices. It is valid, like ``placed[v]``,
     while ``seen[v]`` equals ``visit``; so an order costs nothing outside its own component.
     """
 
-    def __init__(self, graph: IndexGraph, head_start: Ints, budget: Budget) -> None:
+    def __init__(self, graph: IndexGraph, head_start: Ints, budget: Budget, has_ends: bool = True) -> None:
         self.adjacency = Adjacency(graph, budget)
         self.head_start = head_start
         self.budget = budget
-        self.edge, self.later, self.earlier = np.empty((3, graph.num_edges), dtype=np.int32)
-        self.seen, self.links, self.placed, self.bundle, self.waiting = np.zeros(
-            (5, graph.num_vertices), dtype=np.int32
-        )
+        self.edge = np.empty(graph.num_edges, dtype=np.int32)
+        self.later, self.earlier = np.empty((2, graph.num_edges if has_ends else 0), dtype=np.int32)
+        self.seen, self.links, self.bundle = np.zeros((3, graph.num_vertices), dtype=np.int32)
+        self.placed = np.empty(graph.num_vertices, dtype=np.uint8)
+        self.waiting = scratch(graph.num_vertices)
         self.visit = self.length = self.num_waiting = 0
 
     def plan(self, start: int, last_step: int, widest: int) -> int:
@@ -86,6 +89,7 @@ class SearchOrder:
                     step = -1 - self.bundle[neighbor]
                 self.bundle[neighbor] = -2 - step
                 self.edge[step] = self.adjacency.edge[position]
-                self.later[step] = vertex
-                self.earlier[step] = neighbor
+                if len(self.later):
+                    self.later[step] = vertex
+                    self.earlier[step] = neighbor
         self.placed[vertex] = 1

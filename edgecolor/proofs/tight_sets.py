@@ -9,6 +9,7 @@ import cython
 import numpy as np
 
 from edgecolor.core import Flags, IndexGraph, Ints, Job
+from edgecolor.core.scratch import scratch
 
 # A piece of so few vertices is left to the searches.
 SMALL_PIECE = 9
@@ -33,11 +34,12 @@ class TightSets:
         room = 2 * graph.num_vertices
         self.endpoints = graph.endpoints
         self.at = graph.endpoints.ravel().copy()
-        self.following, self.used = np.zeros((2, 2 * graph.num_edges), dtype=np.int32)
-        self.first, self.parent = np.full((2, room), -1, dtype=np.int32)
-        self.entry, self.queue = np.empty((2, room), dtype=np.int32)
-        self.seen = np.zeros(room, dtype=np.int64)
-        self.slack = np.full(room, num_colors, dtype=np.int32)
+        self.following = np.empty(2 * graph.num_edges, dtype=np.int32)
+        self.used = scratch(2 * graph.num_edges)
+        self.first, self.parent, self.slack = tables = scratch(3, room)
+        tables[:, : graph.num_vertices] = [[-1], [-1], [num_colors]]
+        self.entry, self.queue = scratch(2, room)
+        self.seen = scratch(room, dtype=np.int64)
         self.drains = np.empty(num_colors + 2, dtype=np.int32)
         self.seeds = np.arange(graph.num_edges, dtype=np.int32)
         self.is_settled = np.zeros(room, dtype=np.uint8)
@@ -289,6 +291,7 @@ class TightSets:
         """Give the half-edges out of the reached set to a new vertex."""
         new = self.num_vertices
         self.num_vertices += 1
+        self.first[new], self.slack[new] = -1, self.num_colors
         self.parent[new] = self.parent[self.queue[0]]
         for position in range(self.num_reached):
             member = self.queue[position]
