@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import copy
+import functools
 import weakref
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Any, cast
 
 import numpy as np
 
 from edgecolor.core import Ints
 from edgecolor.errors import NotApplicableError, OptionError
-from edgecolor.io.objects.convert import labeled_graph, sided_graph
 from edgecolor.io.pairs.build import check_rules
 from edgecolor.labeled import LabeledGraph
 
@@ -73,6 +73,8 @@ class Graph(_Face):
     @staticmethod
     def bipartite(pairs_or_matrix: Any) -> Graph:
         """Build a graph whose two sides are kept apart: left 1 is not right 1."""
+        from edgecolor.io.objects.convert import sided_graph
+
         return wrap(sided_graph(unwrap(pairs_or_matrix)))
 
     @property
@@ -153,6 +155,14 @@ def unwrap(graph: Any) -> Any:
     return graph._graph if isinstance(graph, _Face) else graph
 
 
+@functools.cache
+def _converter() -> Callable[[Any, str | None, str | None], tuple[LabeledGraph, Ints | None]]:
+    """Imported at the first use, which a graph from a file is spared, and not in each call."""
+    from edgecolor.io.objects.convert import labeled_graph
+
+    return labeled_graph
+
+
 def convert(
     graph: Any, repeats: str | None = None, loops: str | None = None, *, wide: bool = False
 ) -> tuple[LabeledGraph, Ints | None]:
@@ -162,7 +172,7 @@ def convert(
     """
     graph = unwrap(graph)
     if not isinstance(graph, LabeledGraph) or graph.ends is None:
-        return labeled_graph(graph, repeats, loops)
+        return _converter()(graph, repeats, loops)
     if not wide:
         raise NotApplicableError("This needs a graph, whose edges have two ends each, not a Hypergraph.")
     check_rules(repeats, loops)

@@ -54,7 +54,7 @@ class Obstructions:
         afloat = holes[self.sizes[homes] > 2 * SMALLEST_BALL]
         if len(afloat) and (bound := self._refute_balls(afloat, most_edges, steps)):
             return bound
-        stuck = np.unique(homes)
+        stuck = np.flatnonzero(np.bincount(homes)).astype(np.int32)  # np.unique would import numpy.ma
         stuck = stuck[np.argsort(self.sizes[stuck], kind="stable")]
         totals = np.cumsum(self.sizes[stuck])
         sample, whole = stuck[totals <= SAMPLE_EDGES], stuck[totals <= 4 * most_edges]

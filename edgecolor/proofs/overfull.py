@@ -1,12 +1,16 @@
 """Overfull sets: a matching holds at most ⌊|S|/2⌋ of the edges within S, so a dense odd set needs colors."""
 
-import math
-from fractions import Fraction
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.core import Bound, Budget, IndexGraph, Ints, Longs, Random
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 UNLIMITED = 1 << 60
 
@@ -18,15 +22,21 @@ def colors_needed(num_edges: Longs, num_vertices: Longs) -> Longs:
 
 def density(graph: IndexGraph, vertices: Ints) -> Fraction:
     """The edges among two or more vertices, per edge of a matching on them."""
+    from fractions import Fraction
+
+    return Fraction(_edges_among(graph, vertices), len(vertices) // 2)
+
+
+def _edges_among(graph: IndexGraph, vertices: Ints) -> int:
     inside = np.zeros(graph.num_vertices, dtype=np.bool_)
     inside[vertices] = True
     ends = inside.take(graph.endpoints)
-    return Fraction(int(np.count_nonzero(ends[:, 0] & ends[:, 1])), len(vertices) // 2)
+    return int(np.count_nonzero(ends[:, 0] & ends[:, 1]))
 
 
 def overfull_bound(graph: IndexGraph, vertices: Ints) -> Bound:
     """The bound that counting gives for an odd set."""
-    return Bound(math.ceil(density(graph, vertices)), "overfull", np.sort(vertices))
+    return Bound(-(-_edges_among(graph, vertices) // (len(vertices) // 2)), "overfull", np.sort(vertices))
 
 
 def component_needs(graph: IndexGraph, budget: Budget) -> Longs:
@@ -69,7 +79,8 @@ def densest_odd_set(
     pairs, counts = bundles(graph, budget)
     order = np.arange(graph.num_vertices, dtype=np.int32)
     rng.shuffle(order, budget)
-    trial, best = Fraction(floor), None
+    trial: Fraction | int = floor
+    best = None
     while True:
         slack = trial.numerator - trial.denominator * graph.degrees.astype(np.int64)
         loose = np.flatnonzero(slack).astype(np.int32)
@@ -81,7 +92,5 @@ def densest_odd_set(
         found = cuts.search(order, last_step - budget.steps)
         if not len(found):
             return best
-        best, trial = found, density(graph, found)
-        if whole:
-            trial = Fraction(math.ceil(trial))
+        best, trial = found, overfull_bound(graph, found).value if whole else density(graph, found)
         budget.spend(graph.num_edges)

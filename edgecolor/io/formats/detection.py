@@ -5,6 +5,7 @@ from itertools import islice
 
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.formats import foreign
+from edgecolor.io.text.encoding import count_byte
 from edgecolor.io.text.source import EXCEL, ZIP
 
 _SUFFIXES = {
@@ -83,7 +84,7 @@ def format_of(data: bytes, suffix: str, name: str) -> str:
     head = data[:_HEAD].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     head = head.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     named = FORMAT_OF_SUFFIX.get(suffix)
-    if re.match(rb"(?i)%+ *matrixmarket", head):
+    if head.startswith(b"%") and re.match(rb"(?i)%+ *matrixmarket", head):
         return "mtx"
     root = _xml_root(head) if head.startswith(b"<") else b""
     signed = _XML_ROOTS.get(root) or _by_signature(head)
@@ -108,16 +109,18 @@ def _by_signature(head: bytes) -> str | None:
         return "vtk"
     if head.startswith((b">>graph6<<", b">>sparse6<<", b">>digraph6<<")):
         return "graph6"
-    if re.match(rb"""\[\s*(\[\s*[-\d"\[]|\{\s*"|\]\s*$)|\{\s*("|\}\s*$)""", head):
+    if head.startswith((b"[", b"{")) and re.match(
+        rb"""\[\s*(\[\s*[-\d"\[]|\{\s*"|\]\s*$)|\{\s*("|\}\s*$)""", head
+    ):
         return "json"
     lines = [line for line in map(bytes.strip, head.split(b"\n")) if line and line[:1] not in b"#%"]
     body = list(islice((line for line in lines if line[:1] not in b"cC"), 20))
-    if body and re.fullmatch(rb"(?i)p\s+[a-z]+\s+\d+\s+\d+", body[0]):
+    if body and body[0][:1] in b"pP" and re.fullmatch(rb"(?i)p\s+[a-z]+\s+\d+\s+\d+", body[0]):
         return "dimacs"
     top = b" ".join(lines[:20])
-    if re.match(rb"(?i)\*(vertices\s+\d|network\b)", top):
+    if top.startswith(b"*") and re.match(rb"(?i)\*(vertices\s+\d|network\b)", top):
         return "pajek"
-    if re.match(rb'((Creator|Version|Comment)\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[', top):
+    if b"graph" in top and re.match(rb'((Creator|Version|Comment)\s+("[^"]*"|[\d.]+)\s+)*graph\s*\[', top):
         return "gml"
     if b"{" in head and re.match(
         rb'(?i)(\s|(//|#).*|/\*(?s:.*?)\*/)*+(strict\s+)?(di)?graph\s*+([\w\x80-\xff]+|"[^"]*")?\s*\{', head
@@ -127,6 +130,8 @@ def _by_signature(head: bytes) -> str | None:
     for format, (word, mark) in _MESH_SIGNATURES.items():
         if word in top and re.match(mark, top):
             return format
+    if not any(line.startswith(b"e") for line in body[-1:]):
+        return None
     # The problem line may be missing or odd, or stand below other text.
     edges = body[next((at + 1 for at, line in enumerate(body) if re.match(rb"p\s.*\d$", line)), 0) :]
     return (
@@ -146,7 +151,7 @@ def _by_likeness(head: bytes, data: bytes) -> str:
     # METIS has a line for each vertex, and its reader checks that each edge is listed from both ends.
     first = next((line for line in head.split(b"\n", 500) if line.strip() and not line.startswith(b"%")), b"")
     if counts := re.fullmatch(rb"\s*(\d{1,10})\s+(\d{1,10})(\s+[01]{1,3}(\s+\d+)?)?\s*", first):
-        if int(counts[2]) and abs(data.count(b"\n") - int(counts[1])) < 500:
+        if int(counts[2]) and abs(count_byte(data, b"\n") - int(counts[1])) < 500:
             return MAYBE_METIS
     return TABLE
 

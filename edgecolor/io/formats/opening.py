@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.io.formats.detection import MAYBE_METIS, TABLE, binary_format, format_of
-from edgecolor.io.tables import edges
 from edgecolor.io.tables.table import Table, grid_table, text_table
 from edgecolor.io.text.encoding import to_bytewise
 from edgecolor.io.text.source import Path, name_of, read_sized, suffix_of
 
+TEXTS = ("edgelist", "csv", "tsv", "library-checker", "pairs", "adjlist", "matrix")
 WORKBOOKS = ("xlsx", "xls", "ods")
 FRAMES = ("parquet", "arrow")
 
@@ -60,6 +60,6 @@ def table_in(file: File) -> Table | None:
         from edgecolor.io.formats.arrow import read_frame
 
         return read_frame(file.data, file.name, file.size, file.format)
-    if file.format in (*edges.FORMATS, TABLE, MAYBE_METIS):
+    if file.format in (*TEXTS, TABLE, MAYBE_METIS):
         return text_table(file.text(), file.name, TABLE if file.format == MAYBE_METIS else file.format)
     return None

@@ -6,9 +6,8 @@ from typing import Any
 
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.io.formats.detection import MAYBE_METIS, TABLE
-from edgecolor.io.formats.opening import FRAMES, WORKBOOKS, File, open_file, table_in
+from edgecolor.io.formats.opening import FRAMES, TEXTS, WORKBOOKS, File, open_file, table_in
 from edgecolor.io.pairs import Listing, separate_sides
-from edgecolor.io.tables import edges
 from edgecolor.io.tables.table import Columns, text_table
 from edgecolor.io.text.encoding import marked_encoding
 from edgecolor.io.text.source import Path
@@ -33,7 +32,7 @@ MESHES = {
     **{format: (f"meshes.surfaces.read_{format}",) for format in ("obj", "off", "ply", "stl")},
     **{format: (f"meshes.{format}.read_{format}",) for format in ("vtk", "vtu", "gmsh", "medit", "su2")},
 }
-FORMATS = (*edges.FORMATS, *WORKBOOKS, *FRAMES, *_READERS, *MESHES)
+FORMATS = (*TEXTS, *WORKBOOKS, *FRAMES, *_READERS, *MESHES)
 _SELF_DECODING = ("npy", "npz", "graphml", "gexf", "vtu")
 _MAYBE_BINARY = ("ply", "stl", "vtk", "gmsh", "medit")
 
@@ -52,7 +51,9 @@ def listing_in(
         with contextlib.suppress(InvalidGraphError):
             listing = _function("metis.read_metis")(file.text(), file.name, guessed=True)
     if listing is None and (table := table_in(file)) is not None:
-        listing = edges.read_edges(table, bipartite, columns, header)
+        from edgecolor.io.tables.edges import read_edges
+
+        listing = read_edges(table, bipartite, columns, header)
     if listing is None:
         found = run_reader(file, bipartite, columns, header)
         listing = found.edges() if file.format in MESHES else found

@@ -6,7 +6,6 @@ import numpy as np
 
 from edgecolor.core import Flags, Ints
 from edgecolor.errors import InvalidGraphError, OptionError
-from edgecolor.io.pairs.counts import multiplied
 from edgecolor.io.pairs.integer_labels import SmallIntegers
 from edgecolor.io.pairs.listing import Census, Listing, check_size
 from edgecolor.io.pairs.repeats import leaders
@@ -42,6 +41,8 @@ def build_graph(
     if listing.report is not None:
         listing.report(rule == "count")
     if rule == "count":
+        from edgecolor.io.pairs.counts import multiplied
+
         listing, rule, aligned = multiplied(listing), "keep", False
     census = listing.census or _take_census(listing)
     aligned = aligned or listing.aligned

@@ -11,7 +11,7 @@ from edgecolor.io.pairs.labels import join_sides, settle_labels
 from edgecolor.io.pairs.listing import Listing
 from edgecolor.labeled import Labels
 
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_INTEGER = r"0|-?[1-9][0-9]{0,99}"
 
 
 def named_edges(endpoints: Array, names: Sequence[str]) -> Listing:
@@ -53,6 +53,6 @@ def lines_as_places(lines: Any) -> Callable[[int], str]:
 
 def settle_names(positions: Ints, names: Sequence[str]) -> tuple[Ints, Labels]:
     """The labels that distinct names stand for, and the positions in terms of them."""
-    if all(map(_INTEGER.fullmatch, names)):
+    if not (names and names[0][:1].isalpha()) and all(map(re.compile(_INTEGER).fullmatch, names)):
         return settle_labels(positions, list(map(int, names)))
     return positions, tuple(names)

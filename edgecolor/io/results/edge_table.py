@@ -7,7 +7,6 @@ import numpy as np
 
 from edgecolor.core import Ints, Longs
 from edgecolor.labeled import LabeledGraph
-from edgecolor.labeled.hypergraph import lists_of
 
 WIDEST = 100  # Past this many columns of vertices, the color comes first and short rows are not filled up.
 _BLOCK = 1 << 16
@@ -36,6 +35,8 @@ def end_blocks(graph: LabeledGraph) -> Iterator[tuple[slice, Ints]]:
 
 def end_lists(graph: LabeledGraph) -> Iterator[list[int]]:
     """The vertices of each edge."""
+    from edgecolor.labeled.hypergraph import lists_of
+
     ends = lists_of(graph)
     members = ends.members.tolist()
     return (members[start:stop] for start, stop in pairwise(ends.offsets.tolist()))

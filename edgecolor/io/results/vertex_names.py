@@ -21,7 +21,10 @@ _UNWRITABLE = {
 def vertex_names(graph: LabeledGraph, format: str) -> list[str]:
     """The distinct texts that a reader of the format gets back, once it has undone quotes and escapes."""
     names = list(map(str, graph.labels))
-    if re.search(_UNWRITABLE[format], "".join(names)) or (format == "xlsx" and not all(names)):
+    text = "".join(names)
+    if (not text.isprintable() and re.search(_UNWRITABLE[format], text)) or (
+        format == "xlsx" and not all(names)
+    ):
         names = [writable(name, format) or '""' * (format == "xlsx") for name in names]  # A cell can't be "".
     elif graph.num_left is None and set(map(type, graph.labels)) in ({str}, {int}):
         return _guard(names) if format == "csv" else names
@@ -41,7 +44,7 @@ def writable(text: str, format: str) -> str:
 
 
 def _guard(names: list[str]) -> list[str]:
-    return list(map(guarded, names)) if re.search(r"\0\W", "\0".join(["", *names])) else names
+    return list(map(guarded, names)) if re.search(r"\0\W", "\0" + "\0".join(names)) else names
 
 
 def _check_distinct(names: list[str], format: str) -> None:

@@ -1,6 +1,5 @@
 """A coloring as CSV, DOT or GraphML, in chunks of UTF-8."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -27,7 +26,8 @@ def csv_chunks(result: Coloring, separator: str = ",") -> Iterator[bytes]:
     graph, header = result.graph, end_names(result.graph)
     labels = integer_labels(graph) if len(header) <= WIDEST else None
     names = vertex_names(graph, "csv") if labels is None else []
-    if not all(names) or re.search(r'[",;|\s#%]', "".join(names)):
+    text = "".join(names)
+    if not all(names) or not text.isprintable() or any(mark in text for mark in '",;| #%'):
         names = list(map(quoted, names))
     if len(header) > WIDEST:
         yield separator.join(["color", *header]).encode() + b"\n"

@@ -34,6 +34,7 @@ _LEFTOVERS = (
     (2, r" (-+|–|—|vs?\.?) |  "),
     (1, r", |^\d+:\d$|^(\d+|\w)-(\d+|\w)$"),
 )
+_EXCEL_HINT = rb'"?sep=([\t -~])"?[,;\t]*(\r\n|\r|\n)'
 
 Lines = Iterable[tuple[int, Sequence[str]]]  # rows of cells, each with its line
 
@@ -170,7 +171,7 @@ def _separated(text: Text) -> list[Cut]:
     """By each separator that the first rows hold. The one that the user or the file names is the only one."""
     if text.format == SHEET:
         return [Cut(text, "\t")]
-    if hint := re.match(rb'"?sep=([\t -~])"?[,;\t]*(\r\n|\r|\n)', text.data):  # as Excel reads it
+    if b"sep=" in text.data[:5] and (hint := re.match(_EXCEL_HINT, text.data)):
         return [Cut(text, hint[1].decode(), start=hint.end())]
     if text.format in ("edgelist", "library-checker", "tsv"):
         named = Cut(text, "\t" if text.format == "tsv" else " ")

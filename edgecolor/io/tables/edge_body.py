@@ -7,7 +7,6 @@ import numpy as np
 from edgecolor.core import Array, Flags
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.pairs import Listing
-from edgecolor.io.pairs.counts import multiplied
 from edgecolor.io.tables.edge_rows import Layout
 from edgecolor.io.tables.headings import NO_EVIDENCE
 from edgecolor.io.tables.names import MOST_TYPED, cleaned, number_in, pair_listing, slips, used_only
@@ -271,6 +270,8 @@ class EdgeBody:
                 "of a network. Keep the edges of one moment."
             )
         if konect.weights == "positive" and listing.counts:
+            from edgecolor.io.pairs.counts import multiplied
+
             counts = listing.counts()
             counts[counts == ""] = 1
             listing = multiplied(listing._replace(counts=lambda: counts))

@@ -18,7 +18,6 @@ from edgecolor.io.tables.weighing import Reading, choose, report
 from edgecolor.io.tables.words import header_words
 from edgecolor.notes import warn
 
-FORMATS = ("edgelist", "csv", "tsv", "library-checker", "pairs", "adjlist", "matrix")
 _CLEAR = 6.25  # No reading of running text can beat a table of this weight.
 
 

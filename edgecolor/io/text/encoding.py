@@ -3,6 +3,8 @@
 import codecs
 import re
 
+import numpy as np
+
 from edgecolor.errors import InvalidGraphError, OptionError
 from edgecolor.notes import excerpt, warn
 
@@ -14,11 +16,22 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_BLOCK = 1 << 16
 
 
 def marked_encoding(data: bytes) -> str | None:
     """The encoding that a byte-order mark at the start names."""
     return next((codec for mark, codec in BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
+
+
+def count_byte(data: bytes, byte: bytes) -> int:
+    """As ``data.count(byte)``, and several times as fast on a large text."""
+    if len(data) < _BLOCK:
+        return data.count(byte)
+    codes = np.frombuffer(data, np.uint8)
+    return sum(
+        int(np.count_nonzero(codes[at : at + _BLOCK] == byte[0])) for at in range(0, len(data), _BLOCK)
+    )
 
 
 def line_at(data: bytes, position: int) -> int:

@@ -1,7 +1,9 @@
 cimport cython
 from libc.stdint cimport int64_t
 
-cdef int ZERO, MINUS, CHUNK_BYTES
+from edgecolor.core cimport bits
+
+cdef int ZERO, MINUS, CHUNK_BYTES, AHEAD
 
 @cython.final
 cdef class Words:
@@ -9,6 +11,8 @@ cdef class Words:
     cdef const unsigned char[::1] pool
     cdef bint is_text
     cdef readonly Py_ssize_t longest
+
+    cdef inline int prefetch(self, Py_ssize_t later, Py_ssize_t soon) noexcept nogil
 
     @cython.locals(source=Py_ssize_t, value=int64_t, start=Py_ssize_t, last=Py_ssize_t, digit=int)
     cdef inline Py_ssize_t put(self, Py_ssize_t word, unsigned char[::1] out, Py_ssize_t at) noexcept nogil

@@ -6,11 +6,12 @@ from typing import Any
 import cython
 import numpy as np
 
-from edgecolor.core import Longs
+from edgecolor.core import Longs, bits
 
 ZERO = ord("0")
 MINUS = ord("-")
 CHUNK_BYTES = 1 << 20
+AHEAD = 8
 
 
 class Words:
@@ -27,6 +28,15 @@ class Words:
         else:
             self.numbers = words
             self.longest = len(str(-(2**63)))
+
+    def prefetch(self, later: int, soon: int) -> int:
+        """Begin to load two words. A text takes two loads, so each word comes as both in turn."""
+        if self.is_text:
+            bits.prefetch(self.offsets[later])
+            bits.prefetch(self.pool[self.offsets[soon] - 1])
+        else:
+            bits.prefetch(self.numbers[later])
+        return 0
 
     def put(self, word: int, out: Any, at: int) -> int:
         """Write a word at this position, and return the position after it."""
@@ -84,6 +94,11 @@ class Printer:
         while self.done < len(self.endpoints) and at < CHUNK_BYTES:
             at = self.pieces.put(0, self.out, at)
             for end in range(self.endpoints.shape[1]):
+                if self.done + 2 * AHEAD < len(self.endpoints):
+                    self.vertices.prefetch(
+                        max(self.endpoints[self.done + 2 * AHEAD, end], 0),
+                        max(self.endpoints[self.done + AHEAD, end], 0),
+                    )
                 if end:
                     at = self.pieces.put(1, self.out, at)
                 if self.endpoints[self.done, end] >= 0:

@@ -5,6 +5,7 @@ import cython
 from edgecolor.core.budget import Budget
 from edgecolor.errors import InvalidGraphError
 from edgecolor.io.limits import MAX_PAIRS, MAX_ROW_BYTES
+from edgecolor.io.text.encoding import count_byte
 from edgecolor.notes import excerpt
 
 TAB, LF, CR, SPACE, QUOTE, HASH, PERCENT, PLUS, MINUS, ZERO, BRACE = b'\t\n\r "#%+-0{'
@@ -57,7 +58,7 @@ class Tokenizer:
     def most_rows(self) -> int:
         """A bound on the number of rows that are not empty, or else the most that a graph can need."""
         content = self.content
-        lines = content.count(b"\n") + (content.count(b"\r") if b"\r" in content else 0)
+        lines = count_byte(content, b"\n") + (count_byte(content, b"\r") if b"\r" in content else 0)
         return min(lines, len(content) // 2, MAX_PAIRS)
 
     def check_room(self, count: int, room: int) -> int:
