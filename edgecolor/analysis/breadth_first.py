@@ -10,6 +10,8 @@ from edgecolor.core.index_graph import IndexGraph, Ints, remember
 
 # A vertex's first few neighbors are fetched when it is reached. Longer lists keep the memory busy alone.
 FETCHED = 8
+# The rows start on a line of so many bytes. In a cubic graph none of them then lies across two.
+CACHE_LINE = 64
 
 
 class BreadthFirst:
@@ -26,7 +28,8 @@ class BreadthFirst:
     def __init__(self, graph: IndexGraph, budget: Budget, first: int) -> None:
         """Start at the vertex ``first``."""
         self.budget = budget
-        self.rows = np.empty(2 * graph.num_vertices + 4 * graph.num_edges, dtype=np.int32)
+        rows = np.empty(2 * graph.num_vertices + 4 * graph.num_edges + CACHE_LINE // 4, dtype=np.int32)
+        self.rows = rows = rows[-rows.ctypes.data % CACHE_LINE // 4 :]
         self.start = np.empty(graph.num_vertices, dtype=np.int32)
         vertices, degrees, roots = (np.empty(graph.num_vertices, dtype=np.int32) for _ in range(3))
         self.queue, self.degree, self.root = vertices, degrees, roots
@@ -34,7 +37,7 @@ class BreadthFirst:
         self.endpoints = endpoints = np.empty((graph.num_edges, 2), dtype=np.int32)
         self.head = self.tail = self.count = self.widest = self.num_roots = 0
         self._run(graph.endpoints, graph.degrees, first)
-        self.rows = self.start = roots[:0]
+        self.rows = self.start = rows = roots[:0]
         self.vertices, roots = vertices[: self.tail], roots[: self.num_roots]
         self.graph = IndexGraph(endpoints, self.tail, degrees[: self.tail])
         remember(self.graph, component_roots, np.repeat(roots, np.diff(roots, append=self.tail)))
