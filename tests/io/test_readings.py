@@ -183,6 +183,19 @@ def test_names_that_look_like_something_else(text):
     )
 
 
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("Long, Will\t1\t3\nLong, Will\t3\t2\nWood, Cy\t1\t7\nWood, Cy\t2\t5\n", ("Long, Will", "1")),
+        ("Ned White,8,friend,1,0\nPat White,2,family,1,1\nTom White,1,friend,1,0\n", ("Ned White", "8")),
+        ("Oslo,2.1,0\nLos Angeles,2.1,0\nLos Angeles,1.1,0\nKyiv,2.1,1\n", ("Oslo", "2.1")),
+        ("u;v;active\nB;t;1\nC;t;1\nD;t;0\nF;t;0\n", ("B", "t")),
+    ],
+)
+def test_long_names_are_no_times_and_flags_no_vertices(text, first):
+    assert read_edges(text, "graph.txt")[0][0] == first
+
+
 def test_plain_lists_with_any_further_columns_lose_no_edge():
     rng = random.Random(0)
     pools = [

@@ -113,13 +113,16 @@ def _by_name(key: str) -> float:
 def _by_place(pair: tuple[int, int], first: Column, second: Column, leading: list[Column]) -> float:
     """Against any but the first two columns. ``leading`` has those, if no header says what they are."""
     weight = 3 + 0.1 * min(sum(pair), 10)
+    if leading and leading[0].kind != DATE and pair != (1, 2) and second.names <= {"0", "1"}:
+        weight += 4  # A column of flags is like any other of numbers, and meets their 0 and 1 by chance.
     if first.kind != second.kind == WHOLE:
         return weight + 2
     if first.kind != WHOLE or second.kind != WHOLE or not leading or leading[0].kind in (DATE, DECIMAL):
         return weight
     start = leading[0].cells
     is_tag = len(start) > 2 and leading[0].kind == WORD and len(leading[0].names) == 1
-    if start and (is_tag or min(map(len, start)) >= max(8, 2 * max(map(len, leading[1].cells)))):
+    is_long = bool(start) and min(map(len, start)) >= max(8, 2 * max(map(len, leading[1].cells)))
+    if is_tag or (is_long and any(map(str.isdigit, start[0]))):
         return weight  # The first column has a tag, as in "e 1 2", or the time.
     # Small numbers overlap by chance, and those behind two possible ends are weights as a rule.
     return weight + 3.2 + 4 * (first is not leading[1] and (first.counts_rows or first is not leading[0]))

@@ -136,6 +136,8 @@ def _weigh(grid: Grid) -> float | None:
         return _weigh_same_labels(grid, pattern)
     if any(ends.weight >= NAMED for ends in named_ends(top)):
         return None
+    if top and grid.corner and any(ends.columns == (0, 1) for ends in named_ends([grid.corner, top[0]])):
+        return None  # Its corner and its first label go together, as u and v do.
     if isinstance(grid.cut, FrameCut) and grid.cut.is_crossed:
         return 14 if side else None
     if top and kind_of(top[-1]) != WORD and not counts_up(top) and (grid.corner or not side):
