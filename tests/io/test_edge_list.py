@@ -274,3 +274,9 @@ def test_a_matrix_whose_rows_are_too_long_to_sample():
 def test_many_names_keep_their_identity():
     pairs = [(f"vertex number {i % 5000}", f"w{i * 7 % 3001}") for i in range(12000)]
     assert read_edges("".join(f"{u},{v}\n" for u, v in pairs))[0] == pairs
+
+
+def test_a_vertex_called_total_keeps_its_edge_in_the_middle_of_a_list(tmp_path):
+    (tmp_path / "words.txt").write_text("a b 1\ntotal table 4.52\nb c 2\nc d 3\nd a 1.5\n")
+    with pytest.warns(ec.EdgeColorWarning, match="column 3 was left out"):
+        assert ec.read(tmp_path / "words.txt").num_edges == 5

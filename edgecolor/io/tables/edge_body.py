@@ -142,7 +142,7 @@ class EdgeBody:
         if is_total(one) or (is_last and is_own[0] and header_key(one) in TITLES | {"count"}):
             # A total has nothing, or what it counts, or a sum, where the other end would be.
             is_sum = other == str(at) or (is_figure and are_words) or kind_of(other) == BLANK
-            return is_sum or bool(is_own[1] and header_key(other) in TITLES | {"all"})
+            return is_sum or bool(is_last and is_own[1] and header_key(other) in TITLES | {"all"})
         is_prose = one.endswith(":") or (is_wider and (self._are_numbers() or len(row.cells) > 3))
         return one.startswith("//") or bool(is_last and is_own.all() and is_prose and self.cut.is_spaced)
 
