@@ -8,7 +8,7 @@ import random
 
 import pytest
 from file_helpers import edges_of, read, read_edges
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import edgecolor as ec
@@ -248,6 +248,8 @@ NAMES = st.text(' ,;"\n#ab7é', min_size=1, max_size=12).map(lambda name: f"x{na
 
 
 @given(st.lists(st.tuples(NAMES, NAMES).filter(lambda pair: pair[0] != pair[1])), st.sampled_from(",;\t"))
+@example([("x7x", "x;x"), ("x,x", "x7x"), ("x\nx", "x7x")], ";")
+@example([("xa,x", "xb# ;abb#x"), ("x,x", "xé;#; \nébx")], ";")
 def test_reads_what_the_csv_module_writes(pairs, separator):
     text = io.StringIO()
     csv.writer(text, delimiter=separator).writerows([("source", "target"), *pairs])

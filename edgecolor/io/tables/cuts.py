@@ -11,7 +11,7 @@ from edgecolor.errors import InvalidGraphError
 from edgecolor.io import limits
 from edgecolor.io.tables.rows import Row, rows_of, usual_width
 from edgecolor.io.tables.table import SHEET, Frame, Table, Text, cell_text
-from edgecolor.io.tables.words import LINKS, MOST_COLUMNS
+from edgecolor.io.tables.words import CERTAIN, LINKS, MOST_COLUMNS, named_ends
 from edgecolor.io.text.csv_quoting import quoted
 from edgecolor.io.text.tokenizer import Tokenizer
 from edgecolor.notes import excerpt
@@ -82,6 +82,13 @@ class Cut:
     def is_spaced(self) -> bool:
         """Whether the separator is one that names hold too."""
         return self.separator == " "
+
+    def is_declared(self) -> bool:
+        """Whether a header such as source,target has the width of all rows. No cell outweighs that."""
+        if self.fault or self.is_spaced or {len(row.cells) for row in self.rows} != {self.width}:
+            return False
+        names = self.rows[0].cells
+        return all(map(str.isidentifier, names)) and any(ends.weight == CERTAIN for ends in named_ends(names))
 
     def is_tidy(self) -> bool:
         """Whether it gives an ordinary table: rows of one width, with no leftovers and no links."""
@@ -183,6 +190,8 @@ def _separated(text: Text) -> list[Cut]:
         if separator != " " and separator.encode() in text.data
     ]
     cuts = [cut for cut in cuts if cut.fault or any(len(row.cells) > 1 for row in cut.rows)]
+    if declared := [cut for cut in cuts if cut.is_declared()]:
+        return declared
     if any(cut.is_tidy() for cut in cuts):
         return cuts
     spaced = Cut(text, " ")

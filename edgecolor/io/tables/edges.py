@@ -75,6 +75,13 @@ class _Readings:
             return [reading for cut in cuts for reading in self._grids(cut)]
         if format == "pairs":
             return list(self._rows(self._phrased([])))
+        if format != "adjlist" and self.header is None and cuts[0].width == 2 and cuts[0].is_declared():
+            self.header = True
+            if all(row.cells[1].isalnum() for row in cuts[0].rows):
+                return list(self._rows(cuts))
+            from edgecolor.io.tables.rewritten import list_cuts
+
+            return list(self._rows([*cuts, *list_cuts(self.text, cuts[0])]))
         found: list[Reading[Listing]] = []
         for cut in cuts:
             divisions = headings(cut, header_words, self.header)
