@@ -58,6 +58,7 @@ class BuildKernels(build_ext):
             module.sources = sources[module.name]
             if self.compiler.compiler_type != "msvc":
                 module.extra_compile_args = ["-Og" if CHECKED else "-O2", "-g0"]
+        self.parallel = JOBS  # Set here, since an editable install drops the option.
         super().build_extensions()
 
     def require_compiler(self) -> None:
@@ -85,5 +86,5 @@ if __name__ == "__main__":
     setup(
         ext_modules=[extension(RUNTIME, f"{BUILD}/_runtime.c"), *kernels],
         cmdclass={"build_ext": BuildKernels},
-        options={"build": {"build_base": BUILD}, "build_ext": {"parallel": JOBS}},
+        options={"build": {"build_base": BUILD}},
     )
