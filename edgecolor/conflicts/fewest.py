@@ -10,12 +10,10 @@ from edgecolor.conflicts.first_fit import first_fit
 from edgecolor.conflicts.reach import Conflicts
 from edgecolor.conflicts.trial import SMALL, Trial
 from edgecolor.core import Bound, Ints, Job, OutOfTime, Refuted
-from edgecolor.core.arrays import rising_order
+from edgecolor.core.arrays import close_gaps, rising_order
 from edgecolor.errors import MissingExtraError
-from edgecolor.proofs.complete_search import COLORED, OPEN, REFUTED
+from edgecolor.proofs.complete_search import COLORED, OPEN, REFUTED, STEPS_PER_CONFLICT
 
-# A conflict of the SAT solver takes about as long as several thousand steps, so it gets most of the time.
-STEPS_PER_CONFLICT = 512
 MOST_STEPS_WITHOUT_SAT = 1 << 27
 FEW = 16  # Holes are few if at most one item in so many is one.
 
@@ -196,7 +194,6 @@ class Fewest:
         self.job.admit(self.bound)
 
     def _keep(self, colors: Ints, reason: str) -> None:
-        is_used = np.bincount(colors) > 0
-        if (count := int(np.count_nonzero(is_used))) < self.num_colors:
-            self.colors = colors if is_used.all() else (np.cumsum(is_used, dtype=np.int32) - 1)[colors]
-            self.num_colors, self.reason = count, reason
+        colors, count = close_gaps(colors, self.bound.value)
+        if count < self.num_colors:
+            self.colors, self.num_colors, self.reason = colors, count, reason

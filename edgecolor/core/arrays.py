@@ -83,3 +83,14 @@ def pair_codes(first: Array, second: Array) -> Longs:
     """One number for each unordered pair of vertex indices; negative if either index is."""
     codes: Longs = (np.minimum(first, second).astype(np.int64) << 32) + np.maximum(first, second)
     return codes
+
+
+def close_gaps(colors: Ints, lower_bound: int) -> tuple[Ints, int]:
+    """Renumber the colors in use as 0..k-1, and count them."""
+    span = colors.item(colors.argmax()) + 1 if len(colors) else 0
+    if span == lower_bound:
+        return colors, span
+    in_use = np.zeros(span, dtype=np.bool_)
+    in_use[colors] = True
+    count = int(np.count_nonzero(in_use))
+    return (colors if count == span else (np.cumsum(in_use, dtype=np.int32) - 1)[colors]), count

@@ -10,10 +10,12 @@ from edgecolor.proofs.backtracking import COLORED, OPEN, REFUTED
 if TYPE_CHECKING:
     from edgecolor.proofs.sat import SatSearch
 
-__all__ = ["COLORED", "MAX_CHOICES", "OPEN", "REFUTED", "CompleteSearch"]
+__all__ = ["COLORED", "MAX_CHOICES", "OPEN", "REFUTED", "STEPS_PER_CONFLICT", "CompleteSearch"]
 
 # Edges times colors. A formula takes up to about 1 KB for each.
 MAX_CHOICES = 2_000_000
+# A conflict of the SAT solver takes about as long as several thousand steps, so it gets most of the time.
+STEPS_PER_CONFLICT = 512
 
 
 class CompleteSearch:

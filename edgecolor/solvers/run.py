@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from edgecolor.core import IndexGraph, Ints, Job, Outcome, Solution, Unfinished
+from edgecolor.core import IndexGraph, Job, Outcome, Solution, Unfinished
+from edgecolor.core.arrays import close_gaps
 from edgecolor.solvers import registry
 
 
@@ -28,14 +29,3 @@ def within_max_colors(solution: Solution, job: Job) -> Solution:
             solution,
         )
     return solution
-
-
-def close_gaps(colors: Ints, lower_bound: int) -> tuple[Ints, int]:
-    """Renumber the colors in use as 0..k-1, and count them."""
-    span = colors.item(colors.argmax()) + 1 if len(colors) else 0
-    if span == lower_bound:
-        return colors, span
-    in_use = np.zeros(span, dtype=np.bool_)
-    in_use[colors] = True
-    count = int(np.count_nonzero(in_use))
-    return (colors if count == span else (np.cumsum(in_use, dtype=np.int32) - 1)[colors]), count

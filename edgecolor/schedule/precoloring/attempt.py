@@ -11,6 +11,7 @@ from edgecolor.conflicts.trial import SMALL, Trial
 from edgecolor.core import Ints, Random
 from edgecolor.errors import MissingExtraError, UndecidedError
 from edgecolor.proofs.backtracking import COLORED, MAX_COLORS, REFUTED, Backtracker
+from edgecolor.proofs.complete_search import STEPS_PER_CONFLICT
 from edgecolor.schedule.precoloring.core import Core
 from edgecolor.schedule.precoloring.crowding import crowded_resource
 from edgecolor.schedule.precoloring.matching_bound import short_of_matchings
@@ -20,7 +21,6 @@ from edgecolor.schedule.precoloring.problem import Problem
 SHORT, LONG = 10_000_000, 600_000_000
 # With more holes than this left, a long search would not close them.
 NEARLY_DONE = 6
-STEPS_PER_CONFLICT = 512
 
 
 class Refutation(NamedTuple):

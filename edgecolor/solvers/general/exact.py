@@ -1,18 +1,23 @@
 """exact: the chromatic index. What `auto` leaves unproven goes to complete searches of the graph's core."""
 
 from edgecolor.core import Bound, IndexGraph, Ints, Job, Outcome, PartialColoring, edge_subgraph
+from edgecolor.core.arrays import close_gaps
 from edgecolor.core.chain_search import Search
 from edgecolor.core.findings import Solution, Unfinished
 from edgecolor.core.first_fit import first_fit
 from edgecolor.errors import MissingExtraError, UndecidedError
-from edgecolor.proofs.complete_search import COLORED, MAX_CHOICES, OPEN, REFUTED, CompleteSearch
+from edgecolor.proofs.complete_search import (
+    COLORED,
+    MAX_CHOICES,
+    OPEN,
+    REFUTED,
+    STEPS_PER_CONFLICT,
+    CompleteSearch,
+)
 from edgecolor.proofs.core_pieces import CorePieces
 from edgecolor.solvers.auto import steps as auto
-from edgecolor.solvers.run import close_gaps
 
 FIRST_STEPS = 1 << 20
-# A conflict of the SAT solver takes about as long as several thousand steps, so it gets most of the time.
-STEPS_PER_CONFLICT = 512
 # Without python-sat, the other methods go on up to a turn of this length.
 MOST_STEPS_WITHOUT_SAT = 1 << 25
 REASON = "complete search of the core"
