@@ -23,6 +23,8 @@ cdef class Mates:
         colors="int[::1]", latest="int[::1]", earlier="int[::1]", vertex=int, edge=Py_ssize_t, color=int, entry=int
     )
     cpdef colors(self)
+    @cython.locals(colors="int[::1]", edge=Py_ssize_t, row=int64_t, higher=int, found=int, color=int)
+    cpdef scanned_colors(self)
     cdef inline int64_t slot(self, int vertex, int color) noexcept nogil
     @cython.locals(color=int)
     cdef bint fit(self, int first, int second, int start) noexcept nogil

@@ -34,8 +34,28 @@ class Mates:
         self.holes = np.empty((graph.num_edges, 2), dtype=np.int32)
         self.count = 0
 
+    def scanned_colors(self) -> Ints:
+        """A color or -1 for each edge, by a scan of its lower end's row. This uses the table up."""
+        array = np.empty(len(self.endpoints), dtype=np.int32)
+        colors = array
+        with cython.nogil:
+            for edge in range(len(colors)):
+                if edge + 32 < len(colors):
+                    row = self.slot(min(self.endpoints[edge + 32, 0], self.endpoints[edge + 32, 1]), 0)
+                    bits.prefetch(self.table[row])
+                    bits.prefetch(self.table[row + self.num_colors - 1])
+                row = self.slot(min(self.endpoints[edge, 0], self.endpoints[edge, 1]), 0)
+                higher, found = max(self.endpoints[edge, 0], self.endpoints[edge, 1]), -1
+                for color in range(self.num_colors):
+                    found = color if self.table[row + color] == higher else found
+                self.table[row + found] = -1  # for parallel edges; a hole clears the caller's number
+                colors[edge] = found
+                if edge & 1023 == 1023:
+                    self.budget.tick(1024)
+        return array
+
     def colors(self) -> Ints:
-        """A color or -1 for each edge. They must be (later end, earlier end), and sorted by the first."""
+        """The same in O(m) time, for edges that are (later end, earlier end) and sorted by the first."""
         array = np.empty(len(self.endpoints), dtype=np.int32)
         colors = array
         # The colors that lead from the current vertex to w are a list that starts at latest[w].

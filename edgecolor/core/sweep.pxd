@@ -17,7 +17,7 @@ cdef class Sweep:
     cdef int64_t width, offset
     cdef int tail, head, tail_lacks, head_lacks
 
-    @cython.locals(endpoints="const int[:, ::1]", broke_at=int64_t, edge=Py_ssize_t, start=int, credit=int64_t)
+    @cython.locals(endpoints="const int[:, ::1]", broke_at=int64_t, edge=Py_ssize_t, side=int, row=int64_t, start=int, credit=int64_t)
     cpdef run(self, int64_t patience, bint is_random)
     @cython.locals(turn=int, limit=int, length=int, _=int)
     cdef bint _repair(self, int64_t last_step) except -1 nogil

@@ -35,8 +35,11 @@ class Sweep:
         broke_at = self.budget.steps + 8 * patience
         with cython.nogil:
             for edge in range(len(endpoints)):
-                if edge + 16 < len(endpoints):
-                    bits.prefetch(self.table[self.width * endpoints[edge + 16, 1]])
+                if edge + 24 < len(endpoints):
+                    for side in range(2):
+                        row = self.width * endpoints[edge + 24, side]
+                        bits.prefetch(self.table[row])
+                        bits.prefetch(self.table[row + self.width - 1])
                 start = self.rng.below(self.mates.num_colors) if is_random else 0
                 if not self.mates.fit(endpoints[edge, 0], endpoints[edge, 1], start):
                     self.tail, self.head = endpoints[edge, 0], endpoints[edge, 1]

@@ -1,41 +1,46 @@
 cimport cython
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
 from edgecolor.core.mates cimport Mates
+from edgecolor.core.relay cimport Relay
 from edgecolor.core.rng cimport Random
 
-cdef int LANES, ODOMETER, SHORT_CYCLE, KICKS
+cdef int LANES, ODOMETER, SHORT_CYCLE, KICKS, FEW_WALKERS
 
 @cython.final
 cdef class Walkers:
     cdef Mates mates
+    cdef Relay relay
     cdef Random rng
     cdef Budget budget
     cdef int[::1] table
+    cdef uint32_t[::1] words
     cdef int[:, ::1] holes
     cdef int64_t width, offset
-    cdef int[32] tail, head, tail_lacks, head_lacks, odometer, age, wait
-    cdef int[32][2] kicked
+    cdef int[64] tail, head, tail_lacks, head_lacks, odometer, age
+    cdef int[64][2] kicked
     cdef uint64_t busy
-    cdef int num_busy
+    cdef int num_busy, long_way
 
-    @cython.locals(fewest=int, most_busy=int, since=int64_t, lane=int)
+    @cython.locals(fewest=int, most_busy=int, since=int64_t, ready=uint64_t, lane=int)
     cpdef int run(self, int64_t patience) except -1
-    @cython.locals(rest=uint64_t, lane=int)
-    cdef int _step_all(self) except -1 nogil
-    @cython.locals(head=int, color=int, other=int, onward=int, mark=int, passer=int, gap=int)
+    @cython.locals(lane=int)
+    cdef int _step_all(self, uint64_t rest) except -1 nogil
+    @cython.locals(tail=int, head=int, color=int, other=int, onward=int, mark=int, passer=int, gap=int)
     cdef inline int _step(self, int lane) except -1 nogil
-    @cython.locals(color=int, head_lacks=int, tail_lacks=int)
-    cdef int _meet(self, int lane, int passer, int gap) noexcept nogil
+    @cython.locals(head_lacks=int, tail_lacks=int)
+    cdef bint _meet(self, int lane, int passer, int gap) except -1 nogil
+    @cython.locals(tail=int, head=int, tail_lacks=int, head_lacks=int, other=int)
+    cdef int _finish_chain(self, int lane) except -1 nogil
     @cython.locals(is_picky=bint, tries_left=int, first=int, second=int, first_lacks=int, second_lacks=int, third=int)
     cdef int _kick(self, int lane, int length) except -1 nogil
-    @cython.locals(_=int, onward=int)
+    @cython.locals(tail=int, head=int, color=int, other=int)
     cdef bint _move(self, int lane, int length) except -1 nogil
     @cython.locals(_=int, onward=int)
     cdef int _end(self, int vertex, int present, int absent, int limit) except -2 nogil
-    @cython.locals(last=int, side=int, tail=int, head=int, tail_lacks=int)
+    @cython.locals(last=int, side=int, row=int64_t, tail=int, head=int, tail_lacks=int)
     cdef int _take(self, int lane) except -1 nogil
     @cython.locals(row=int64_t)
     cdef inline int _place(self, int lane, int tail, int head, int tail_lacks, int head_lacks) noexcept nogil

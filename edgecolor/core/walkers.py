@@ -1,8 +1,7 @@
 """Walkers: holes that move along their chains together, and meet where their trails cross.
 
 In a regular graph a chain ends only at another hole, so the last h holes each have about m/h edges to go. But
-two trails cross after about √m. The hole that passed the crossing first then goes back to it, while the other
-waits there, and one of them is gone. The coloring is proper after every step, so the walkers need no locks,
+two trails cross after about √m. The hole that passed the crossing first then goes back to it, and one of them is gone. The coloring is proper after every step, so the walkers need no locks,
 and their cache misses overlap.
 """
 
@@ -10,28 +9,38 @@ import cython
 
 from edgecolor.core import bits
 from edgecolor.core.mates import Mates
+from edgecolor.core.relay import Relay
 
-# A mark is a walker's odometer, and its lane in the low five bits.
-LANES = 32
-ODOMETER = (1 << 26) - 1
+# A mark is a walker's odometer, and its lane in the low six bits.
+LANES = 64
+ODOMETER = (1 << 25) - 1
 # A hole on a shorter odd cycle than this may be shut in by a small cut, and most kicks leave it there.
 SHORT_CYCLE = 64
 KICKS = 8
+# So few walkers wait for memory at each step. In a graph that outgrows the cache, a relay takes over from one
+# that has passed this share of the vertices.
+FEW_WALKERS = 4
+RELAYED_VERTICES = 1 << 15
+RELAYED_SHARE = 32
 
 
 class Walkers:
     """Each lane in ``busy`` holds a hole (tail, head), whose ends lack ``tail_lacks`` and ``head_lacks``.
 
-    It has taken ``age`` steps along its chain, and leaves a mark at each vertex. It rests for ``wait`` turns.
+    It has taken ``age`` steps along its chain, and leaves a mark at each vertex.
     A hole that comes round an odd cycle gets a *kick*: an edge of a third color beside it is uncolored and
     walks in its place, which swaps that chain. Meanwhile the ends of the kicked hole are in ``kicked``.
     """
 
     def __init__(self, mates: Mates) -> None:
         self.mates = mates
-        self.table, self.holes = self.mates.table, self.mates.holes
+        self.table, self.words, self.holes = self.mates.table, self.mates.words, self.mates.holes
         self.rng, self.budget = self.mates.rng, self.mates.budget
         self.width, self.offset = self.mates.width, self.mates.slot(0, 0)
+        self.relay = Relay(mates)
+        self.long_way = self.mates.num_vertices
+        if self.long_way >= RELAYED_VERTICES:
+            self.long_way //= RELAYED_SHARE
         zeros = [0 for _ in range(LANES)]
         self.tail = zeros.copy()
         self.head = zeros.copy()
@@ -39,7 +48,6 @@ class Walkers:
         self.head_lacks = zeros.copy()
         self.odometer = zeros.copy()
         self.age = zeros.copy()
-        self.wait = zeros.copy()
         self.kicked = [[-1, -1] for _ in range(LANES)]
         self.busy = self.num_busy = 0
 
@@ -54,9 +62,10 @@ class Walkers:
                 # Walkers that are close together can cut each other's kicks short. One alone never adds a
                 # hole.
                 most_busy = LANES if self.mates.count + self.num_busy <= fewest + fewest // 8 else 1
+                ready = self.busy  # the rows of the others are still on their way
                 while self.mates.count and self.num_busy < most_busy:
                     self._take(bits.lowest(~self.busy))
-                self._step_all()
+                self._step_all(ready)
                 if self.mates.count + self.num_busy < fewest - fewest // 4:
                     fewest, since = self.mates.count + self.num_busy, self.budget.steps
                     self.budget.done = len(self.mates.endpoints) - fewest
@@ -66,51 +75,79 @@ class Walkers:
                 for lane in range(LANES):
                     if self.busy & bits.bit(lane) and self.kicked[lane][0] < 0:
                         self._leave(lane, False)
-                self._step_all()
+                self._step_all(self.busy)
         return self.mates.count
 
-    def _step_all(self) -> int:
-        rest = self.busy
+    def _step_all(self, rest: int) -> int:
         while rest:
             lane = bits.lowest(rest)
-            rest &= rest - 1
-            if self.wait[lane]:
-                self.wait[lane] -= 1
-            else:
-                self._step(lane)
+            self._step(lane)
+            rest &= self.busy & (rest - 1)
         return self.budget.tick(1 + self.num_busy)
 
     def _step(self, lane: int) -> int:
-        head, color, other = self.head[lane], self.tail_lacks[lane], self.head_lacks[lane]
-        if self._mate(self.tail[lane], color) >= 0:  # another chain has ended here
+        """`Mates.shift` is written out here: a call into another module would cost as much as it does."""
+        tail, head = self.tail[lane], self.head[lane]
+        color, other = self.tail_lacks[lane], self.head_lacks[lane]
+        width, offset = self.width, self.offset
+        onward = self.table[width * head + offset + color]
+        if self.table[width * tail + offset + color] >= 0:  # another chain has ended here
             return self._leave(lane, False)
-        onward = self.mates.shift(self.tail[lane], head, color)
         if onward < 0:
+            self.mates.shift(tail, head, color)
             return self._leave(lane, True)
+        self.table[width * tail + offset + color] = head
+        self.table[width * head + offset + color] = tail
+        self.table[width * onward + offset + color] = -1
+        self.words[width * tail + (color >> 5)] ^= bits.bit(color & 31)
+        self.words[width * onward + (color >> 5)] ^= bits.bit(color & 31)
         self._place(lane, head, onward, other, color)
         self.age[lane] += 1
         self.odometer[lane] = (self.odometer[lane] + 1) & ODOMETER
-        self.table[self.width * head + self.offset - 1] = LANES * self.odometer[lane] + lane
-        mark = self._mate(onward, -1)
-        passer = mark & 31
-        gap = (self.odometer[passer] - (mark >> 5)) & ODOMETER
-        if gap < self.age[passer] and self.age[lane] > 0:
-            return self._kick(lane, gap + 2) if passer == lane else self._meet(lane, passer, gap)
-        if self.age[lane] > self.mates.num_vertices:  # among few vertices, others overwrite its marks
-            return self._kick(lane, self.mates.num_vertices)
-        return 0
+        self.table[width * head + offset - 1] = self.odometer[lane] << 6 | lane
+        mark = self.table[width * onward + offset - 1]
+        passer = mark & 63
+        gap = (self.odometer[passer] - (mark >> 6)) & ODOMETER
+        if gap < self.age[passer]:
+            if passer == lane:
+                return self._kick(lane, gap + 2)
+            if self._meet(lane, passer, gap):
+                return 0
+        return self._finish_chain(lane) if self.age[lane] > self.long_way else 0
 
-    def _meet(self, lane: int, passer: int, gap: int) -> int:
-        """If the way back of the walker that passed ``gap`` steps ago ends at this one's head, send it back.
+    def _meet(self, lane: int, passer: int, gap: int) -> bool:
+        """Send back the walker that passed ``gap`` steps ago, if this one's next edge is on its trail.
 
-        Two kicks do not meet, since that would leave a new hole.
+        As it comes by, the head lacks that edge's color, before or after one step. Two kicks do not meet,
+        since that would leave a new hole.
         """
-        color = self.tail_lacks[passer] if gap & 1 else self.head_lacks[passer]
-        if color == self.head_lacks[lane] and min(self.kicked[lane][0], self.kicked[passer][0]) < 0:
-            head_lacks, tail_lacks = self.head_lacks[passer], self.tail_lacks[passer]
-            self._place(passer, self.head[passer], self.tail[passer], head_lacks, tail_lacks)
-            self.age[passer], self.age[lane], self.wait[lane] = -gap - 2, 0, gap + 3
-        return 0
+        head_lacks, tail_lacks = self.head_lacks[passer], self.tail_lacks[passer]
+        if self.tail_lacks[lane] != head_lacks and self.tail_lacks[lane] != tail_lacks:
+            return False
+        if min(self.kicked[lane][0], self.kicked[passer][0]) >= 0:
+            return False
+        self._place(passer, self.head[passer], self.tail[passer], head_lacks, tail_lacks)
+        self.age[passer] = 0
+        if not self._move(passer, gap) and self._mate(self.head[lane], self.tail_lacks[lane]) >= 0:
+            self._move(passer, 1)
+        self._move(lane, 1)
+        return True
+
+    def _finish_chain(self, lane: int) -> int:
+        """Swap the rest of a long chain at once, if the walker is nearly alone or its marks were overwritten."""
+        if self.num_busy > FEW_WALKERS and self.age[lane] <= self.mates.num_vertices:
+            return 0
+        tail, head = self.tail[lane], self.head[lane]
+        tail_lacks, head_lacks = self.tail_lacks[lane], self.head_lacks[lane]
+        if self._mate(head, head_lacks) >= 0:
+            return self._leave(lane, False)
+        self.relay.swap(head, tail_lacks, head_lacks)
+        for other in range(LANES):
+            self.age[other] = 0
+        if self.mates.fit(tail, head, tail_lacks):
+            return self._leave(lane, True)
+        self._place(lane, tail, head, head_lacks, tail_lacks)
+        return self._kick(lane, self.mates.num_vertices)
 
     def _kick(self, lane: int, length: int) -> int:
         """Change a color that a hole on an odd cycle of this length lacks, at a random place on it."""
@@ -143,20 +180,16 @@ class Walkers:
     def _move(self, lane: int, length: int) -> bool:
         """Take so many steps at once. Return whether the hole has left the lane."""
         self.budget.tick(length)
-        for _ in range(length):
-            if self._mate(self.tail[lane], self.tail_lacks[lane]) >= 0:
-                break
-            onward = self.mates.shift(self.tail[lane], self.head[lane], self.tail_lacks[lane])
-            if onward < 0:
-                self._leave(lane, True)
-                return True
-            self._place(lane, self.head[lane], onward, self.head_lacks[lane], self.tail_lacks[lane])
-        if (
-            self._mate(self.tail[lane], self.tail_lacks[lane]) < 0
-            and self._mate(self.head[lane], self.head_lacks[lane]) < 0
-        ):
-            return False
-        self._leave(lane, False)
+        tail, head = self.tail[lane], self.head[lane]
+        color, other = self.tail_lacks[lane], self.head_lacks[lane]
+        while length and head >= 0 and self._mate(tail, color) < 0:
+            tail, head = head, self.mates.shift(tail, head, color)
+            color, other, length = other, color, length - 1
+        if head >= 0:
+            self._place(lane, tail, head, color, other)
+            if self._mate(tail, color) < 0 and self._mate(head, other) < 0:
+                return False
+        self._leave(lane, head < 0)
         return True
 
     def _end(self, vertex: int, present: int, absent: int, limit: int) -> int:
@@ -172,8 +205,10 @@ class Walkers:
     def _take(self, lane: int) -> int:
         last = self.mates.count - 1
         self.mates.count = last
-        for side in range(2 if last >= 8 else 0):
-            bits.prefetch(self.table[self.width * self.holes[last - 8, side]])
+        for side in range(2 if last >= 16 else 0):
+            row = self.width * self.holes[last - 16, side]
+            bits.prefetch(self.table[row])
+            bits.prefetch(self.table[row + self.width - 1])
         side = self.rng.below(2)
         tail, head = self.holes[last, side], self.holes[last, 1 - side]
         if not self.mates.fit(tail, head, 0):
@@ -198,7 +233,7 @@ class Walkers:
             self._set_aside(self.tail[lane], self.head[lane])
         if self.kicked[lane][0] >= 0:
             self._set_aside(self.kicked[lane][0], self.kicked[lane][1])
-        self.kicked[lane][0], self.age[lane], self.wait[lane] = -1, 0, 0
+        self.kicked[lane][0], self.age[lane] = -1, 0
         self.busy ^= bits.bit(lane)
         self.num_busy -= 1
         return 0

@@ -14,6 +14,8 @@ Tool = TypeVar("Tool")
 # From this many edges on, a shortcut saves more than it costs to look for one.
 LARGE = 10_000
 THIN_FRONT = 128
+FEW_HOLES = 16
+FAST_FANS = 6
 
 
 class Attempt:
@@ -30,7 +32,7 @@ class Attempt:
     bound: Bound | None = None  # the best that is known, if it is above the first ``num_colors``
     history = ""  # what goes before the reason of the last step
     spent = allowance = limit = 0
-    has_given_up = is_part = is_swept = False
+    has_given_up = has_walked = is_part = is_swept = False
     front = 0  # after `renumber`, the most vertices on the breadth-first front
     origin: tuple[Ints, Ints] | None = None  # and each vertex and edge in the graph that was given
 
@@ -48,13 +50,17 @@ class Attempt:
         self.colors = self.partial.array
         self.holes = first_fit(self.partial, self.job.rng)
 
+    def forget(self) -> None:
+        """Drop the colors, and give back the memory of all that was built on them."""
+        self._tools.clear()
+        del self.partial, self.holes
+        self.colors = None
+
     def renumber(self) -> None:
         """Go on with the graph in breadth-first order from a random vertex, and without any colors."""
         from edgecolor.analysis.breadth_first import BreadthFirst
 
-        self._tools.clear()
-        del self.partial, self.holes
-        self.colors = None
+        self.forget()
         order = BreadthFirst(self.graph, self.job.budget, self.job.rng.below(self.graph.num_vertices))
         self.graph, self.front = order.graph, order.widest
         self.origin, self._earlier_bound = (order.vertices, order.edges), self.bound
@@ -100,6 +106,16 @@ class Attempt:
         """Whether the time is up. A small graph gets one slice of steps whatever the limit."""
         budget = self.job.budget
         return budget.clock.seconds_left() == 0 and budget.steps >= self._first_step + SLICE
+
+    @property
+    def is_hurried(self) -> bool:
+        """Whether the time is up, and the colors are so few that fans finish sooner than any search."""
+        return self.num_colors <= FAST_FANS and self.is_late
+
+    @property
+    def room(self) -> int:
+        """How many colors are missing at the vertices in a complete coloring: 0 in a regular graph."""
+        return self.graph.num_vertices * self.num_colors - 2 * self.graph.num_edges
 
     @property
     def is_thin(self) -> bool:

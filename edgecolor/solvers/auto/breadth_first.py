@@ -1,13 +1,11 @@
 """Number a nearly regular graph anew, breadth first. The sweep needs that, and later steps gain by it."""
 
-from edgecolor.solvers.auto.attempt import Attempt
+from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
 # A smaller graph is colored by chain search before the sweep would have started.
 LEAST_EDGES = 4000
 # Among few vertices and very many colors there is no front, and lists of free colors serve better than bits.
 MOST_COLORS_PER_VERTEX = 64
-# With so few colors, fans finish sooner than the sweep.
-FAST_FANS = 6
 
 
 def applies(attempt: Attempt) -> bool:
@@ -15,10 +13,12 @@ def applies(attempt: Attempt) -> bool:
     graph = attempt.graph
     if attempt.front or attempt.num_colors > MOST_COLORS_PER_VERTEX * graph.num_vertices:
         return False
-    if attempt.is_late and attempt.num_colors <= FAST_FANS:
+    if attempt.is_hurried:
         return False
     if attempt.is_stalled:
         return attempt.is_nearly_regular(32)
+    if attempt.has_walked and len(attempt.holes) <= FEW_HOLES:
+        return False
     return attempt.is_first_round and graph.num_edges >= LEAST_EDGES and attempt.is_nearly_regular()
 
 

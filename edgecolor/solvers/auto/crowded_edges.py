@@ -9,7 +9,7 @@ from edgecolor.solvers.auto.attempt import LARGE, Attempt
 
 
 def applies(attempt: Attempt) -> bool:
-    return attempt.graph.num_edges >= max(LARGE, 4 * len(attempt.holes))
+    return attempt.graph.num_edges >= max(LARGE, 4 * len(attempt.holes)) and attempt.room > 0
 
 
 def run(attempt: Attempt) -> Outcome | None:

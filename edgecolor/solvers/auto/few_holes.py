@@ -8,9 +8,7 @@ EDGES_PER_HOLE = 256
 
 
 def applies(attempt: Attempt) -> bool:
-    graph = attempt.graph
-    slack = graph.num_vertices * attempt.num_colors - 2 * graph.num_edges
-    return graph.num_edges >= max(LARGE, EDGES_PER_HOLE * len(attempt.holes)) and 64 * slack > graph.num_edges
+    return max(LARGE, EDGES_PER_HOLE * len(attempt.holes)) <= attempt.graph.num_edges < 64 * attempt.room
 
 
 def run(attempt: Attempt) -> Ints | None:

@@ -7,10 +7,8 @@ from edgecolor.solvers.auto.attempt import Attempt
 
 
 def applies(attempt: Attempt) -> bool:
-    graph = attempt.graph
-    if 2 * graph.num_edges == graph.num_vertices * attempt.num_colors:  # regular: no edge is weak
-        return False
-    return attempt.tool(_emptying_peeling) is not None
+    """In a regular graph no edge is weak."""
+    return attempt.room > 0 and attempt.tool(_emptying_peeling) is not None
 
 
 def run(attempt: Attempt) -> Ints | None:

@@ -11,6 +11,7 @@ STEPS = (
     Step("alternating_paths", "bipartite, König's alternating paths", "konig", once=True, quick=True),
     Step("euler_splits", "bipartite graph, Euler splits", "euler", once=True, quick=True),
     Step("few_holes", "first fit, then a few chains", once=True, quick=True),
+    Step("walkers", "first fit, then holes that walk until they meet", once=True, quick=True),
     Step("breadth_first", "", quick=True),
     Step("overfull_components", "", None, once=True, quick=True),
     Step("equal_bundles", "parallel edges in equal bundles: ", quick=True),

@@ -5,11 +5,10 @@ from contextlib import suppress
 import numpy as np
 
 from edgecolor.core import IndexGraph, Ints, OutOfTime
-from edgecolor.solvers.auto.attempt import Attempt
+from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
 # With this share of the vertices on the front, holes meet wherever they are, and repairs can wait.
 WIDE_FRONT = 1 / 8
-FEW_HOLES = 16
 
 
 def applies(attempt: Attempt) -> bool:
@@ -75,8 +74,7 @@ def _with_hub(attempt: Attempt) -> tuple[IndexGraph, Ints]:
     In a graph of odd order each color is missing somewhere. If there is little more room than that, a new
     vertex 0 takes one edge of each color, so that the sweep does not spend the room on one color twice.
     """
-    graph, num_colors = attempt.graph, attempt.num_colors
-    room = graph.num_vertices * num_colors - 2 * graph.num_edges
+    graph, num_colors, room = attempt.graph, attempt.num_colors, attempt.room
     if graph.num_vertices % 2 == 0 or not num_colors <= room <= 2 * num_colors:
         return graph, np.empty(0, dtype=np.int32)
     loose = np.flatnonzero(graph.degrees < num_colors)

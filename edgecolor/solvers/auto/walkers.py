@@ -1,0 +1,43 @@
+"""In a random regular graph nothing is near anything, so no order helps: let the holes walk at once."""
+
+from contextlib import suppress
+
+from edgecolor.core import Ints, OutOfTime
+from edgecolor.solvers.auto.attempt import Attempt
+
+# A smaller graph fits the cache, where a new order costs little, and a wide ball is much of it.
+LEAST_VERTICES = 1 << 14
+# Reading off the colors takes a step for each edge and color.
+MOST_COLORS = 32
+
+
+def applies(attempt: Attempt) -> bool:
+    """If the graph looks like a tree around a random vertex, and a count of all its edges refutes nothing."""
+    graph, num_colors, job = attempt.graph, attempt.num_colors, attempt.job
+    if graph.num_vertices < LEAST_VERTICES or num_colors > MOST_COLORS or not attempt.is_nearly_regular(4):
+        return False
+    if graph.num_edges > graph.num_vertices // 2 * num_colors or attempt.is_hurried:
+        return False
+    from edgecolor.analysis.tree_like import is_tree_like
+
+    return is_tree_like(graph, graph.endpoints.item(job.rng.below(graph.num_edges), 0), job.budget)
+
+
+def run(attempt: Attempt) -> Ints | None:
+    from edgecolor.core.mates import Mates
+    from edgecolor.core.sweep import Sweep
+    from edgecolor.core.walkers import Walkers
+
+    graph, job = attempt.graph, attempt.job
+    attempt.forget()
+    mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
+    Sweep(mates).run(0, False)
+    with suppress(OutOfTime), job.budget.clock.heeded(True):
+        Walkers(mates).run(6 * graph.num_edges)
+    attempt.colors, left = mates.scanned_colors(), mates.count
+    if left:
+        del mates
+        attempt.fit()
+        attempt.has_walked = attempt.is_swept = True
+        attempt.holes_before = left = len(attempt.holes)
+    return None if left else attempt.colors
