@@ -6,7 +6,7 @@ from edgecolor.core.budget cimport Budget
 from edgecolor.core.mates cimport Mates
 from edgecolor.core.rng cimport Random
 
-cdef int SHORTEST_LIMIT, WAGE
+cdef int SHORTEST_LIMIT
 
 @cython.final
 cdef class Sweep:
@@ -17,8 +17,11 @@ cdef class Sweep:
     cdef int64_t width, offset
     cdef int tail, head, tail_lacks, head_lacks
 
-    @cython.locals(endpoints="const int[:, ::1]", broke_at=int64_t, edge=Py_ssize_t, side=int, row=int64_t, start=int, credit=int64_t)
-    cpdef run(self, int64_t patience, bint is_random)
+    @cython.locals(
+        endpoints="const int[:, ::1]", patience=int64_t, broke_at=int64_t, edge=Py_ssize_t, side=int, row=int64_t,
+        start=int, credit=int64_t,
+    )
+    cpdef run(self, int64_t wage, bint is_random)
     @cython.locals(turn=int, limit=int, length=int, _=int)
     cdef bint _repair(self, int64_t last_step) except -1 nogil
     @cython.locals(behind=int, ahead=int, color=int, length=int, latest=int, distance=int, is_behind=bint)

@@ -11,8 +11,6 @@ from edgecolor.core import bits
 from edgecolor.core.mates import Mates
 
 SHORTEST_LIMIT = 16
-# The credit for repairs grows by so many steps with each edge. One repair may use up a quarter of it.
-WAGE = 12
 
 
 class Sweep:
@@ -24,14 +22,15 @@ class Sweep:
         self.rng, self.budget = self.mates.rng, self.mates.budget
         self.width, self.offset = self.mates.width, self.mates.slot(0, 0)
 
-    def run(self, patience: int, is_random: bool) -> None:
-        """Set aside the holes that ``patience`` steps do not repair.
+    def run(self, wage: int, is_random: bool) -> None:
+        """Each edge earns ``wage`` steps of credit. A hole is set aside if a quarter of that is not enough.
 
         An edge takes the lowest color that fits, or with ``is_random`` any. So it does among many colors,
         where the lowest would leave no room for the last edges of a clique.
         """
         endpoints = self.mates.endpoints
         is_random = is_random or self.mates.num_words > 1
+        patience = 20_000 + len(endpoints) // 8 if wage else 0
         broke_at = self.budget.steps + 8 * patience
         with cython.nogil:
             for edge in range(len(endpoints)):
@@ -43,7 +42,7 @@ class Sweep:
                 start = self.rng.below(self.mates.num_colors) if is_random else 0
                 if not self.mates.fit(endpoints[edge, 0], endpoints[edge, 1], start):
                     self.tail, self.head = endpoints[edge, 0], endpoints[edge, 1]
-                    credit = broke_at + WAGE * edge - self.budget.steps
+                    credit = broke_at + wage * edge - self.budget.steps
                     if not self._repair(self.budget.steps + min(patience, credit // 4)):
                         self.mates.set_aside(self.tail, self.head)
                 if edge & 255 == 255:

@@ -1,5 +1,6 @@
 cimport cython
 
+from edgecolor.core cimport bits
 from edgecolor.core.adjacency cimport Adjacency
 from edgecolor.core.budget cimport Budget
 
@@ -10,8 +11,9 @@ cdef class Bottleneck:
     cdef Budget budget
     cdef Adjacency adjacency
     cdef const int[:, ::1] endpoints
-    cdef int[::1] queue, arrival, tail, room
-    cdef unsigned char[::1] is_seen
+    cdef int[::1] queue, arrival, room
+    cdef unsigned char[::1] is_seen, flow
 
     @cython.locals(head=int, count=int, vertex=int, position=int, neighbor=int, edge=int)
     cdef bint _augment(self, int source) except -1
+    cdef inline int _fetch(self, int head) noexcept nogil

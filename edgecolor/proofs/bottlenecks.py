@@ -7,7 +7,7 @@ edges that leave it come to less than k. Such a set holds a hole, and a flow fro
 import cython
 import numpy as np
 
-from edgecolor.core import IndexGraph, Ints
+from edgecolor.core import IndexGraph, Ints, bits
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 
@@ -16,18 +16,18 @@ MOST_SINKS = 3
 
 
 class Bottleneck:
-    """Edge e carries a unit of flow away from ``tail[e]``, unless that is -1. Vertex v takes ``room[v]``."""
+    """``flow[e]`` is 1 for a unit of flow to the lower end, and 2 to the higher. Vertex v takes ``room[v]``."""
 
     def __init__(self, graph: IndexGraph, num_colors: int, budget: Budget) -> None:
         self.graph, self.num_colors, self.budget = graph, num_colors, budget
         self.endpoints = graph.endpoints
         self.adjacency = Adjacency(graph, budget)
         self.queue, self.arrival, self.room = np.empty((3, graph.num_vertices), dtype=np.int32)
-        self.tail = np.empty(graph.num_edges, dtype=np.int32)
+        self.flow = np.empty(graph.num_edges, dtype=np.uint8)
 
     def overfull_set(self, source: int, others: Ints) -> Ints | None:
         """One around ``source``. An even set that the flow is stuck in drains at its last of ``others``."""
-        np.asarray(self.tail).fill(-1)
+        np.asarray(self.flow).fill(0)
         room = np.subtract(self.num_colors, self.graph.degrees, out=np.asarray(self.room))
         num_paths = num_sinks = 0
         while num_paths < min(self.num_colors, MOST_PATHS):
@@ -53,10 +53,12 @@ class Bottleneck:
                 vertex = self.queue[head]
                 if self.room[vertex]:
                     break
+                if head + 16 < count:
+                    self._fetch(head)
                 head += 1
                 for position in range(self.adjacency.start[vertex], self.adjacency.start[vertex + 1]):
                     neighbor, edge = self.adjacency.neighbor[position], self.adjacency.edge[position]
-                    if not self.is_seen[neighbor] and self.tail[edge] != vertex:
+                    if not self.is_seen[neighbor] and self.flow[edge] != 1 + (vertex < neighbor):
                         self.queue[count], self.is_seen[neighbor], self.arrival[neighbor] = neighbor, 1, edge
                         count += 1
                 self.budget.spend(self.adjacency.start[vertex + 1] - self.adjacency.start[vertex])
@@ -65,6 +67,14 @@ class Bottleneck:
         self.room[vertex] -= 1
         while vertex != source:
             edge = self.arrival[vertex]
-            vertex ^= self.endpoints[edge, 0] ^ self.endpoints[edge, 1]
-            self.tail[edge] = vertex if self.tail[edge] < 0 else -1
+            neighbor, vertex = vertex, vertex ^ self.endpoints[edge, 0] ^ self.endpoints[edge, 1]
+            self.flow[edge] = 0 if self.flow[edge] else 1 + (vertex < neighbor)
         return True
+
+    def _fetch(self, head: int) -> int:
+        """Start to load what the search will need of the vertices that wait."""
+        bits.prefetch(self.adjacency.start[self.queue[head + 16]])
+        bits.prefetch(self.room[self.queue[head + 16]])
+        bits.prefetch(self.adjacency.neighbor[self.adjacency.start[self.queue[head + 8]]])
+        bits.prefetch(self.adjacency.edge[self.adjacency.start[self.queue[head + 8]]])
+        return 0

@@ -18,7 +18,6 @@ class Closures:
     """
 
     def __init__(self, partial: PartialColoring, adjacency: Adjacency) -> None:
-        partial.build_tables()
         self.partial = partial
         self.adjacency = adjacency
         self.vertex_mark, self.links, self.members, self.rim, self.best = scratch(
@@ -34,6 +33,7 @@ class Closures:
         A hole's closure grows by each edge whose color is missing somewhere in the set (a Tashkinov tree).
         With few colors missing, that stops at an odd cycle; the best linked neighbor then restarts it.
         """
+        self.partial.build_tables()
         last_step = self.partial.budget.steps + steps
         self.best_size, self.most_needed = 0, self.partial.num_colors
         with cython.nogil:

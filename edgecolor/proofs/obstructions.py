@@ -20,12 +20,16 @@ WIDEST_NECK = 6
 SAMPLE_EDGES = 2048
 # Fewer steps than this would cost more in calls than in work.
 LEAST_STEPS = 40_000
+# An edge of a ball takes several times the memory of one in the graph.
+FRUGAL_BALLS = 1 << 15
 
 
 class Obstructions:
     """A subgraph that needs more colors is a proof for the whole graph, however large that is."""
 
-    def __init__(self, partial: PartialColoring, job: Job) -> None:
+    def __init__(self, partial: PartialColoring, job: Job, is_frugal: bool = False) -> None:
+        """If ``is_frugal``, the tables of ``partial`` are released after each use."""
+        self.partial, self.is_frugal = partial, is_frugal
         self.graph: IndexGraph = partial.graph
         self.num_colors = partial.num_colors
         self.job = job
@@ -33,7 +37,9 @@ class Obstructions:
         self.closures = Closures(partial, adjacency)
         self.neighborhoods = Neighborhoods(self.graph, adjacency, job.rng, job.budget)
         self.roots = component_roots(self.graph, job.budget)
-        self.sizes = np.bincount(self.roots, self.graph.degrees).astype(np.int64) // 2
+        self.sizes = np.zeros(int(self.roots.max()) + 1, dtype=np.int32)
+        np.add.at(self.sizes, self.roots, self.graph.degrees)
+        self.sizes //= 2
 
     def examine(self, holes: Ints, steps: int) -> Bound | Ints | None:
         """In about so many steps: a higher bound, or new colors for some components (else -1), or nothing."""
@@ -47,6 +53,8 @@ class Obstructions:
         steps_each = max(steps // 8 // len(holes), 256 * self.num_colors)
         dense_steps = 2 * min(self.num_colors**2, 2 * self.graph.num_edges)  # to close a dense set
         closure = self.closures.overfull_set(holes, max(min(steps_each, steps), dense_steps), steps // 8)
+        if self.is_frugal:
+            self.partial.release()
         if len(closure):
             return overfull_bound(self.graph, closure)
         homes = self.roots[self.graph.endpoints[holes, 0]]
@@ -65,6 +73,8 @@ class Obstructions:
 
     def _refute_balls(self, holes: Ints, most_edges: int, steps: int) -> Bound | None:
         """Balls of the smallest size, balls of a size drawn from all scales that fit, and pockets."""
+        if self.is_frugal:
+            most_edges = min(most_edges, max(FRUGAL_BALLS, self.graph.num_edges // 32))
         neck = min(self.num_colors, WIDEST_NECK)
         room = max(min(most_edges // len(holes), self.graph.num_edges // 2), SMALLEST_BALL)
         drawn = SMALLEST_BALL << self.job.rng.below((room // SMALLEST_BALL).bit_length())
@@ -101,8 +111,13 @@ class Obstructions:
         return bound.lifted(vertices)
 
     def _sharpened(self, bound: Bound) -> Bound:
-        """A multigraph may hold denser sets. To meet them one by one would take a search for each."""
+        """A multigraph may hold denser sets. To meet them one by one would take a search for each.
+
+        A large graph takes that risk once, since a network on all of it costs much more than a search.
+        """
         graph, budget = self.graph, self.job.budget
+        if self.is_frugal and self.num_colors == graph.max_degree:
+            return bound
         if bound.value >= graph.max_degree + multiplicity(graph, budget):
             return bound
         dense = densest_odd_set(graph, bound.value, self.job.rng, budget, LEAST_STEPS + 64 * graph.num_edges)

@@ -8,6 +8,7 @@ import numpy as np
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.core import Bound, Budget, IndexGraph, Ints, Longs, Random
+from edgecolor.core.arrays import pieces
 
 if TYPE_CHECKING:
     from fractions import Fraction
@@ -30,8 +31,8 @@ def density(graph: IndexGraph, vertices: Ints) -> Fraction:
 def _edges_among(graph: IndexGraph, vertices: Ints) -> int:
     inside = np.zeros(graph.num_vertices, dtype=np.bool_)
     inside[vertices] = True
-    ends = inside.take(graph.endpoints)
-    return int(np.count_nonzero(ends[:, 0] & ends[:, 1]))
+    ends = (inside.take(graph.endpoints[piece]) for piece in pieces(graph.num_edges))
+    return sum(int(np.count_nonzero(pairs[:, 0] & pairs[:, 1])) for pairs in ends)
 
 
 def overfull_bound(graph: IndexGraph, vertices: Ints) -> Bound:

@@ -16,6 +16,8 @@ LARGE = 10_000
 THIN_FRONT = 128
 FEW_HOLES = 16
 FAST_FANS = 6
+# From this many edges on, the tables of only one step are alive at a time.
+FRUGAL_EDGES = 200_000
 
 
 class Attempt:
@@ -40,6 +42,7 @@ class Attempt:
         self, graph: IndexGraph, num_colors: int, job: Job, finish: Callable[["Attempt"], Outcome]
     ) -> None:
         self.graph, self.num_colors, self.job, self._finish = graph, num_colors, job, finish
+        self.is_frugal = graph.num_edges >= FRUGAL_EDGES
         self._first_step = job.budget.steps
         self._tools: dict[Any, Any] = {}
 
@@ -48,7 +51,7 @@ class Attempt:
         self._tools.clear()
         self.partial = PartialColoring(self.graph, self.num_colors, self.job.budget, self.colors)
         self.colors = self.partial.array
-        self.holes = first_fit(self.partial, self.job.rng)
+        self.holes = first_fit(self.partial, self.job.rng).copy()  # not a view of a far longer array
 
     def forget(self) -> None:
         """Drop the colors, and give back the memory of all that was built on them."""
@@ -57,13 +60,20 @@ class Attempt:
         self.colors = None
 
     def renumber(self) -> None:
-        """Go on with the graph in breadth-first order from a random vertex, and without any colors."""
+        """Go on with the graph in breadth-first order, and without any colors."""
         from edgecolor.analysis.breadth_first import BreadthFirst
 
         self.forget()
-        order = BreadthFirst(self.graph, self.job.budget, self.job.rng.below(self.graph.num_vertices))
+        order = BreadthFirst(self.graph, self.job.budget, self._loose_vertex())
         self.graph, self.front = order.graph, order.widest
         self.origin, self._earlier_bound = (order.vertices, order.edges), self.bound
+
+    def _loose_vertex(self) -> int:
+        """A random vertex, if possible with a color to spare. The sweep ends there, where room helps most."""
+        degrees = self.graph.degrees
+        start = self.job.rng.below(len(degrees))
+        loose = np.flatnonzero((degrees > 0) & (degrees < self.num_colors))
+        return loose.item(start % len(loose)) if len(loose) else start
 
     def outcome(self, colors: Ints, reason: str) -> Outcome:
         """These colors and the bound, in the numbers of the graph that was given."""
@@ -82,13 +92,20 @@ class Attempt:
         return int(np.count_nonzero(graph.degrees)) * self.num_colors <= slots * graph.num_edges
 
     def tool(self, make: Callable[["Attempt"], Tool]) -> Tool:
-        """``make(self)``, kept for as long as the partial coloring is."""
+        """``make(self)``, kept for as long as the partial coloring is, or until `shed`."""
         if self.partial.num_colors != self.num_colors:
             self.fit()
         if make not in self._tools:
+            self.shed()
             self._tools[make] = make(self)
         made: Tool = self._tools[make]
         return made
+
+    def shed(self) -> None:
+        """Make room for new tables. A frugal attempt builds the others again when it needs them."""
+        if self.is_frugal and self.colors is not None:
+            self._tools.clear()
+            self.partial.release()
 
     def solve_part(
         self, part: IndexGraph, vertices: Ints | None, colors: Ints | None = None, num_colors: int = 0

@@ -4,15 +4,15 @@ import numpy as np
 
 from edgecolor.core import Bound
 from edgecolor.proofs.overfull import overfull_bound
-from edgecolor.solvers.auto.attempt import Attempt
+from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
 LEAST_EDGES = 100_000
 
 
 def applies(attempt: Attempt) -> bool:
     """In the first round. Where many holes are left, the obstacles are small."""
-    num_edges = attempt.graph.num_edges
-    return attempt.is_first_round and num_edges >= max(LEAST_EDGES, 256 * len(attempt.holes))
+    has_few_holes = len(attempt.holes) <= FEW_HOLES + 2 * attempt.num_colors
+    return attempt.is_first_round and has_few_holes and attempt.graph.num_edges >= LEAST_EDGES
 
 
 def run(attempt: Attempt) -> Bound | None:
@@ -20,6 +20,7 @@ def run(attempt: Attempt) -> Bound | None:
     from edgecolor.proofs.bottlenecks import Bottleneck
 
     graph = attempt.graph
+    attempt.shed()
     ends = np.sort(graph.endpoints[attempt.holes, 0])
     bottleneck = Bottleneck(graph, attempt.num_colors, attempt.job.budget)
     for others in (ends, ends[::-1]):

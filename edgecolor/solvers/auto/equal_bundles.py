@@ -10,7 +10,7 @@ from edgecolor.solvers.auto.attempt import LARGE, Attempt
 
 
 def applies(attempt: Attempt) -> bool:
-    return attempt.is_first_round and attempt.graph.num_edges >= LARGE and _divisor_at_start(attempt) > 1
+    return attempt.is_first_round and attempt.graph.num_edges >= LARGE and _likely_divisor(attempt) > 1
 
 
 def run(attempt: Attempt) -> Outcome | None:
@@ -33,15 +33,14 @@ def run(attempt: Attempt) -> Outcome | None:
     return None
 
 
-def _divisor_at_start(attempt: Attempt) -> int:
-    """The common divisor of the number of colors, the degrees, and the bundles at the first edge's vertex."""
+def _likely_divisor(attempt: Attempt) -> int:
+    """The common divisor of the number of colors, the degrees, and the bundles at the last edge's vertex."""
     graph = attempt.graph
     divisor = math.gcd(attempt.num_colors, *graph.degrees[:64].tolist())
     if divisor == 1:
         return 1
-    vertex = 0 if attempt.front else graph.endpoints[0, 0]
-    ends = graph.endpoints[: graph.max_degree**2 if attempt.front else None].ravel()
-    neighbors = ends.take(np.flatnonzero(ends == vertex) ^ 1)
+    ends = graph.endpoints[-graph.max_degree if attempt.front else 0 :].ravel()
+    neighbors = ends.take(np.flatnonzero(ends == graph.endpoints[-1, 0]) ^ 1)
     return math.gcd(divisor, int(np.gcd.reduce(np.unique(neighbors, return_counts=True)[1])))
 
 

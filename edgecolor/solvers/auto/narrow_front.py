@@ -21,6 +21,7 @@ def applies(attempt: Attempt) -> bool:
 
 def run(attempt: Attempt) -> Bound | None:
     graph, num_colors, job = attempt.graph, attempt.num_colors, attempt.job
+    attempt.shed()
     search = FrontSearch(graph, num_colors, job.budget)
     if search.decide(graph.endpoints[attempt.holes[:1], 0], STEPS, STEPS_PER_EDGE)[0] != REFUTED:
         return None

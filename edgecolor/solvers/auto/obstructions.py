@@ -7,12 +7,10 @@ import numpy as np
 from edgecolor.core import Bound, Ints
 from edgecolor.solvers.auto.attempt import Attempt
 
-# Most large graphs are done in the second round, and are spared the memory that an examination takes.
-SPARED_EDGES = 200_000
-
 
 def applies(attempt: Attempt) -> bool:
-    return not (attempt.is_first_round and _is_dwindling(attempt) and attempt.graph.num_edges >= SPARED_EDGES)
+    """Most large graphs are done in the second round, and are spared the tables that an examination takes."""
+    return not (attempt.is_frugal and attempt.is_first_round and _is_dwindling(attempt))
 
 
 def run(attempt: Attempt) -> Bound | Ints | None:
@@ -33,4 +31,4 @@ def _is_dwindling(attempt: Attempt) -> bool:
 def _obstructions(attempt: Attempt) -> Any:
     from edgecolor.proofs.obstructions import Obstructions
 
-    return Obstructions(attempt.partial, attempt.job)
+    return Obstructions(attempt.partial, attempt.job, attempt.is_frugal)

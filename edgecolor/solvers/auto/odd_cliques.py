@@ -18,8 +18,8 @@ def applies(attempt: Attempt) -> bool:
         return False
     from edgecolor.analysis.odd_cliques import OddCliques
 
-    endpoints = graph.endpoints[: SAMPLE_EDGES + 2 * order * order]
-    sample = IndexGraph(endpoints, endpoints.item(-1, 0) + 1)
+    endpoints = graph.num_vertices - 1 - graph.endpoints[-SAMPLE_EDGES - 2 * order * order :]
+    sample = IndexGraph(endpoints, int(endpoints.max()) + 1)
     count = OddCliques(sample, order, attempt.job.budget).num_contracted
     return bool(8 * order * count > np.count_nonzero(sample.degrees == order))
 

@@ -17,7 +17,7 @@ STEPS = (
     Step("equal_bundles", "parallel edges in equal bundles: ", quick=True),
     Step("odd_cliques", "odd cliques contracted: ", once=True, quick=True),
     Step("sweep", "chain search behind a breadth-first front", quick=True),
-    Step("peeling", "peeling weak edges empties it, Kowalik's fans", "kowalik", once=True),
+    Step("peeling", "peeling weak edges empties it, Kowalik's fans", "kowalik"),
     Step("fans", "Vizing's fans", quick=True),
     Step("chain_search", "chain search"),
     Step("unfinished_components", ""),

@@ -1,14 +1,18 @@
 """Color anew behind a breadth-first front, and let the holes that are left walk until they meet."""
 
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from edgecolor.core import IndexGraph, Ints, OutOfTime
 from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
-# With this share of the vertices on the front, holes meet wherever they are, and repairs can wait.
-WIDE_FRONT = 1 / 8
+if TYPE_CHECKING:
+    from edgecolor.core.mates import Mates
+
+# Steps an edge, up to which a round starts anew if few holes are left. The first does so at least once.
+FIRST_QUOTA, QUOTA = 8, 3
 
 
 def applies(attempt: Attempt) -> bool:
@@ -17,55 +21,61 @@ def applies(attempt: Attempt) -> bool:
         return False
     if attempt.colors is None or attempt.is_late:
         return attempt.colors is None
-    return attempt.is_stalled or (attempt.is_first_round and len(attempt.holes) > FEW_HOLES)
+    if len(attempt.holes) <= FEW_HOLES:
+        return not attempt.is_first_round
+    return attempt.is_first_round or attempt.is_stalled
 
 
 def run(attempt: Attempt) -> Ints | None:
-    """The two fronts that go round a ring may meet in states that no chain reconciles. New colors can."""
+    """The last few holes may be in states that no chain reconciles, as on a ring. New colors can."""
+    attempt.shed()
     graph, spokes = _with_hub(attempt)
-    if _is_wide(attempt):
-        num_tries, patience = 1, 8 * graph.num_edges
-    elif attempt.is_thin and not attempt.is_stalled:
-        num_tries, patience = 6 + 2 * bool(len(spokes)), 3 * graph.num_edges // 2
-    else:
-        num_tries, patience = 2, 3 * graph.num_edges
-    for number in range(num_tries):
-        colors = _try(attempt, graph, number, 40_000 + patience, number == num_tries - 1)
-        if colors is not None:
+    budget, is_first = attempt.job.budget, attempt.colors is None
+    last_step = budget.steps + (FIRST_QUOTA if is_first else QUOTA) * graph.num_edges + 40_000
+    mates, num_tries = _swept(attempt, graph, is_first), 1
+    while 0 < mates.count <= FEW_HOLES and not attempt.is_late:
+        if budget.steps >= last_step and num_tries > is_first:
             break
-    assert colors is not None
+        del mates
+        mates, num_tries = _swept(attempt, graph, False), num_tries + 1
+    colors, left = mates.colors(), mates.count
+    del mates, graph
     if len(spokes):
         colors = np.delete(colors, spokes)
-    left = np.count_nonzero(colors < 0)
+        left = np.count_nonzero(colors < 0)
     if not left:
         return colors
-    if attempt.colors is None or 2 * left <= len(attempt.holes):
+    if is_first or 2 * left <= len(attempt.holes):
         attempt.colors = colors
         attempt.fit()
         attempt.is_swept, attempt.holes_before = True, len(attempt.holes)
     return None if len(attempt.holes) else attempt.colors
 
 
-def _is_wide(attempt: Attempt) -> bool:
-    return attempt.front > WIDE_FRONT * attempt.graph.num_vertices and not attempt.is_thin
-
-
-def _try(attempt: Attempt, graph: IndexGraph, number: int, patience: int, is_last: bool) -> Ints | None:
-    """A partial coloring, or None if it has so few holes that another try may have none."""
+def _swept(attempt: Attempt, graph: IndexGraph, is_first: bool) -> "Mates":
+    """The lowest colors make a crystal of a lattice, with few holes. Three colors make one too rigid for that."""
     from edgecolor.core.mates import Mates
     from edgecolor.core.sweep import Sweep
     from edgecolor.core.walkers import Walkers
 
-    job = attempt.job
+    job, wage = attempt.job, _wage(attempt)
     mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
-    repair_steps = 0 if _is_wide(attempt) and not attempt.is_stalled else 20_000 + graph.num_edges // 8
-    Sweep(mates).run(repair_steps, bool(number) or attempt.is_stalled)
+    Sweep(mates).run(wage, not is_first or (attempt.num_colors == 3 and wage > 0 and not attempt.is_thin))
     if mates.count:
         with suppress(OutOfTime), job.budget.clock.heeded(True):
-            Walkers(mates).run(patience)
-    if 0 < mates.count <= FEW_HOLES and not is_last and not attempt.is_late:
-        return None
-    return mates.colors()
+            Walkers(mates).run(40_000 + (graph.num_edges // 2 if attempt.is_thin else 3 * graph.num_edges))
+    return mates
+
+
+def _wage(attempt: Attempt) -> int:
+    """Steps an edge for the repairs behind the front. The wider that is, the better walkers do without them.
+
+    A surface has a front of a few times √n, and shuts holes in. In a solid they get far.
+    """
+    order, has_failed = attempt.graph.num_vertices, attempt.is_stalled and len(attempt.holes) > FEW_HOLES
+    if attempt.is_thin or attempt.front**2 <= 64 * order or has_failed:
+        return 12
+    return 4 if 32 * attempt.front <= order else 0
 
 
 def _with_hub(attempt: Attempt) -> tuple[IndexGraph, Ints]:

@@ -7,23 +7,28 @@ import numpy as np
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.core import Array, Bound, Ints, PartialColoring, edge_subgraph
+from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.chain_search import Search
 from edgecolor.core.first_fit import first_fit
 from edgecolor.proofs.core_pieces import CorePieces
+from edgecolor.proofs.neighborhoods import Neighborhoods
 from edgecolor.proofs.overfull import overfull_bound
 from edgecolor.proofs.tight_sets import TightSets
-from edgecolor.solvers.auto.attempt import Attempt
+from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
 # About what it takes to cut a piece out and shrink it to its core.
 STEPS_PER_EDGE = 16
+SAMPLED_SHARE = 16
 
 
 def applies(attempt: Attempt) -> bool:
-    """After the first round."""
-    return attempt.spent > attempt.allowance
+    """After the first round. The tables are large, so a frugal attempt wants to see one near the holes."""
+    return not attempt.is_first_round and (not attempt.is_frugal or _has_one_near(attempt))
 
 
 def run(attempt: Attempt) -> Bound | Ints | None:
+    attempt.shed()
+    attempt.is_frugal = False
     job, (sets, colors) = attempt.job, attempt.tool(_sets_and_colors)
     if not sets.split(attempt.allowance // 2):
         return None
@@ -49,6 +54,16 @@ def run(attempt: Attempt) -> Bound | Ints | None:
     colors[edges] = found
     sets.settle(np.bincount(vertices, minlength=len(roots)) > 0)
     return sets.join(colors) if colors.min() >= 0 else None
+
+
+def _has_one_near(attempt: Attempt) -> bool:
+    graph, job, holes = attempt.graph, attempt.job, attempt.holes
+    attempt.shed()
+    most = graph.num_edges // SAMPLED_SHARE
+    neighborhoods = Neighborhoods(graph, Adjacency(graph, job.budget), job.rng, job.budget)
+    edges = neighborhoods.around(holes, most // min(len(holes), FEW_HOLES), 0, most)
+    del neighborhoods
+    return TightSets(edge_subgraph(graph, edges)[0], attempt.num_colors, job).split(attempt.allowance // 2) > 0
 
 
 def _smallest(piece_of: Ints, pieces: Array, most_edges: int) -> Ints:
