@@ -1,7 +1,10 @@
 cimport cython
+from libc.stdint cimport int64_t
 
 from edgecolor.core cimport bits
 from edgecolor.core.budget cimport Budget
+
+cdef int64_t STEPS_PER_EDGE
 
 @cython.final
 cdef class OddCliques:
@@ -11,8 +14,10 @@ cdef class OddCliques:
     cdef int order, count, visit
     cdef readonly int num_contracted
 
-    @cython.locals(half=Py_ssize_t, vertex=Py_ssize_t, port=int)
+    @cython.locals(half=Py_ssize_t, vertex=int, last_step=int64_t)
     cdef _run(self)
+    @cython.locals(port=int, neighbor=int)
+    cdef inline int _fetch(self, int vertex) noexcept nogil
     @cython.locals(row=int)
     cpdef extend(self, int[::1] colors)
     @cython.locals(port=int, outsider=int, fewest=int, place=int, links=int)

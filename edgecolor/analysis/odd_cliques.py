@@ -10,9 +10,11 @@ import numpy as np
 from edgecolor.core import IndexGraph, Ints, bits
 from edgecolor.core.budget import Budget
 
+STEPS_PER_EDGE = 32
+
 
 class OddCliques:
-    """Contracts again and again, in O(m) time unless many vertices are nearly in a clique.
+    """Contracts again and again, in O(m) time: it gives up where many vertices are nearly in a clique.
 
     Half-edge h is at the vertex ``at[h]``. ``ports[v]`` lists those of a vertex of degree k. A clique becomes
     one of its members, the ``parent`` of the others. ``copies[:count]`` has a row for each edge that is gone:
@@ -22,7 +24,7 @@ class OddCliques:
     def __init__(self, graph: IndexGraph, order: int, budget: Budget) -> None:
         self.order, self.budget = order, budget
         self.at = graph.endpoints.ravel().copy()
-        self.ports = np.empty((graph.num_vertices, order), dtype=np.int32)
+        self.ports = np.zeros((graph.num_vertices, order), dtype=np.int32)
         self.degree = np.zeros(graph.num_vertices, dtype=np.int32)
         self.seen, self.seat = np.zeros((2, graph.num_vertices), dtype=np.int32)
         self.parent = np.arange(graph.num_vertices, dtype=np.int32)
@@ -36,13 +38,30 @@ class OddCliques:
             for half in range(len(self.at)):
                 self.ports[self.at[half], self.degree[self.at[half]]] = half
                 self.degree[self.at[half]] += 1
-            for vertex in range(len(self.degree)):
-                if vertex + 8 < len(self.degree):
-                    for port in range(min(self.degree[vertex + 8], 3)):
-                        bits.prefetch(self.ports[self.at[self.ports[vertex + 8, port] ^ 1], 0])
+            last_step = self.budget.steps + STEPS_PER_EDGE * len(self.copies)
+            for vertex in range(len(self.degree) - 1, -1, -1):
+                if vertex >= 24:
+                    self._fetch(vertex)
                 while self.degree[vertex] == self.order and self._find(vertex):
                     self._contract()
                 self.budget.spend(self.order)
+                if self.budget.steps > last_step:
+                    break
+
+    def _fetch(self, vertex: int) -> int:
+        """Start to load what `_find` will read at the vertices to come, each one step further from them."""
+        for port in range(self.order if self.degree[vertex - 24] == self.order else 0):
+            bits.prefetch(self.at[self.ports[vertex - 24, port] ^ 1])
+        for port in range(self.order if self.degree[vertex - 16] == self.order else 0):
+            neighbor = self.at[self.ports[vertex - 16, port] ^ 1]
+            bits.prefetch(self.ports[neighbor, 0])
+            bits.prefetch(self.degree[neighbor])
+            bits.prefetch(self.seen[neighbor])
+        for port in range(self.order if self.degree[vertex - 8] == self.order else 0):
+            neighbor = self.at[self.ports[vertex - 8, port] ^ 1]
+            bits.prefetch(self.at[self.ports[neighbor, 0]])
+            bits.prefetch(self.at[self.ports[neighbor, max(self.degree[neighbor] - 1, 0)]])
+        return 0
 
     def contracted(self) -> tuple[IndexGraph, Ints]:
         """The graph that is left, on the same vertices, and which edges it has. This can be asked once."""

@@ -19,7 +19,7 @@ cdef class Walkers:
     cdef uint32_t[::1] words
     cdef int[:, ::1] holes
     cdef int64_t width, offset
-    cdef int[64] tail, head, tail_lacks, head_lacks, odometer, age
+    cdef int[64] tail, head, tail_lacks, head_lacks, odometer, age, home
     cdef int[64][2] kicked
     cdef uint64_t busy
     cdef int num_busy, long_way

@@ -27,7 +27,7 @@ RELAYED_SHARE = 32
 class Walkers:
     """Each lane in ``busy`` holds a hole (tail, head), whose ends lack ``tail_lacks`` and ``head_lacks``.
 
-    It has taken ``age`` steps along its chain, and leaves a mark at each vertex.
+    It has taken ``age`` steps along its chain from ``home``, and leaves a mark at each vertex.
     A hole that comes round an odd cycle gets a *kick*: an edge of a third color beside it is uncolored and
     walks in its place, which swaps that chain. Meanwhile the ends of the kicked hole are in ``kicked``.
     """
@@ -48,6 +48,7 @@ class Walkers:
         self.head_lacks = zeros.copy()
         self.odometer = zeros.copy()
         self.age = zeros.copy()
+        self.home = zeros.copy()
         self.kicked = [[-1, -1] for _ in range(LANES)]
         self.busy = self.num_busy = 0
 
@@ -102,12 +103,15 @@ class Walkers:
         self.words[width * tail + (color >> 5)] ^= bits.bit(color & 31)
         self.words[width * onward + (color >> 5)] ^= bits.bit(color & 31)
         self._place(lane, head, onward, other, color)
+        self.home[lane] = self.home[lane] if self.age[lane] else tail
         self.age[lane] += 1
         self.odometer[lane] = (self.odometer[lane] + 1) & ODOMETER
         self.table[width * head + offset - 1] = self.odometer[lane] << 6 | lane
         mark = self.table[width * onward + offset - 1]
         passer = mark & 63
         gap = (self.odometer[passer] - (mark >> 6)) & ODOMETER
+        if onward == self.home[lane]:
+            return self._kick(lane, self.age[lane] + 1)
         if gap < self.age[passer]:
             if passer == lane:
                 return self._kick(lane, gap + 2)

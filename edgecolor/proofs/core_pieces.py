@@ -6,7 +6,7 @@ import numpy as np
 
 from edgecolor.analysis.components import component_roots
 from edgecolor.core import Bound, Bytes, IndexGraph, Ints, Job, edge_subgraph
-from edgecolor.proofs import color_counts, fronts
+from edgecolor.proofs import color_counts, front_states, fronts
 from edgecolor.proofs.backtracking import COLORED, MAX_COLORS, OPEN, REFUTED, Backtracker
 from edgecolor.proofs.core_graph import Core
 from edgecolor.proofs.overfull import UNLIMITED, densest_odd_set, overfull_bound, overfull_component
@@ -108,7 +108,7 @@ class CorePieces:
                 return
 
     def _sweep(self, pieces: Ints, steps: int) -> None:
-        if self.num_colors <= fronts.MOST_COLORS and steps > 0:
+        if self.num_colors <= front_states.MOST_COLORS and steps > 0:
             if self.sweep(pieces[:1], steps // 2)[0] == REFUTED:
                 self.verdicts[pieces[0]] = REFUTED
 

@@ -7,6 +7,7 @@ from edgecolor.proofs.overfull import overfull_bound
 from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
 LEAST_EDGES = 100_000
+STEPS_PER_EDGE = 16
 
 
 def applies(attempt: Attempt) -> bool:
@@ -16,14 +17,17 @@ def applies(attempt: Attempt) -> bool:
 
 
 def run(attempt: Attempt) -> Bound | None:
-    """From the earliest hole towards the latest, and back."""
+    """From each hole towards the one before it. If a cut parts the holes, it parts two such."""
     from edgecolor.proofs.bottlenecks import Bottleneck
 
-    graph = attempt.graph
+    graph, budget = attempt.graph, attempt.job.budget
     attempt.shed()
     ends = np.sort(graph.endpoints[attempt.holes, 0])
-    bottleneck = Bottleneck(graph, attempt.num_colors, attempt.job.budget)
-    for others in (ends, ends[::-1]):
-        if (vertices := bottleneck.overfull_set(others[0], others)) is not None:
+    bottleneck = Bottleneck(graph, attempt.num_colors, budget)
+    last_step = budget.steps + STEPS_PER_EDGE * graph.num_edges
+    for place in range(len(ends) - (attempt.room == 0)):
+        if (vertices := bottleneck.overfull_set(ends[place], np.roll(ends, -place))) is not None:
             return overfull_bound(graph, vertices)
+        if place and budget.steps > last_step:
+            break
     return None

@@ -5,12 +5,13 @@ import numpy as np
 from edgecolor.core import Bound, edge_subgraph
 from edgecolor.proofs.backtracking import REFUTED
 from edgecolor.proofs.core_pieces import CorePieces
-from edgecolor.proofs.fronts import MOST_COLORS, FrontSearch
+from edgecolor.proofs.front_states import MOST_COLORS
+from edgecolor.proofs.fronts import FrontSearch
 from edgecolor.proofs.overfull import overfull_bound
 from edgecolor.solvers.auto.attempt import LARGE, Attempt
 
-STEPS = 1 << 18
-STEPS_PER_EDGE = 128
+STEPS = 1 << 21
+STEPS_PER_EDGE = 32
 # A count is the better proof, but among more edges than this it costs as much to look for as the sweep.
 MOST_COUNTED = 1 << 15
 
@@ -29,7 +30,7 @@ def run(attempt: Attempt) -> Bound | None:
     del search
     if len(edges) <= MOST_COUNTED:
         part, vertices = edge_subgraph(graph, edges)
-        if count := CorePieces(part, num_colors, job).count(STEPS):
+        if count := CorePieces(part, num_colors, job).count(STEPS // 8):
             return overfull_bound(graph, vertices.take(count.vertices))
     is_swept = np.zeros(graph.num_vertices, dtype=np.bool_)
     for side in range(2):

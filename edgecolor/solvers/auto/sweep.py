@@ -11,8 +11,8 @@ from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 if TYPE_CHECKING:
     from edgecolor.core.mates import Mates
 
-# Steps an edge, up to which a round starts anew if few holes are left. The first does so at least once.
-FIRST_QUOTA, QUOTA = 8, 3
+# Steps an edge, up to which a round starts anew if few holes are left.
+QUOTA = 4
 
 
 def applies(attempt: Attempt) -> bool:
@@ -31,10 +31,11 @@ def run(attempt: Attempt) -> Ints | None:
     attempt.shed()
     graph, spokes = _with_hub(attempt)
     budget, is_first = attempt.job.budget, attempt.colors is None
-    last_step = budget.steps + (FIRST_QUOTA if is_first else QUOTA) * graph.num_edges + 40_000
+    last_step = budget.steps + QUOTA * graph.num_edges + 40_000
+    least_tries = (4 if attempt.is_thin else 2) if is_first else 1
     mates, num_tries = _swept(attempt, graph, is_first), 1
     while 0 < mates.count <= FEW_HOLES and not attempt.is_late:
-        if budget.steps >= last_step and num_tries > is_first:
+        if budget.steps >= last_step and num_tries >= least_tries:
             break
         del mates
         mates, num_tries = _swept(attempt, graph, False), num_tries + 1
@@ -73,9 +74,9 @@ def _wage(attempt: Attempt) -> int:
     A surface has a front of a few times √n, and shuts holes in. In a solid they get far.
     """
     order, has_failed = attempt.graph.num_vertices, attempt.is_stalled and len(attempt.holes) > FEW_HOLES
-    if attempt.is_thin or attempt.front**2 <= 64 * order or has_failed:
+    if attempt.is_thin or attempt.front**2 <= 36 * order or has_failed:
         return 12
-    return 4 if 32 * attempt.front <= order else 0
+    return 4 if attempt.front**2 <= 100 * order else 0
 
 
 def _with_hub(attempt: Attempt) -> tuple[IndexGraph, Ints]:
