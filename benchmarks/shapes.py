@@ -17,6 +17,7 @@ Offsets = Sequence[Sequence[int]]
 SQUARE = ((0, 1), (1, 0))
 TRIANGULAR = (*SQUARE, (1, 1))
 KING = (*TRIANGULAR, (1, -1))
+KNIGHT = ((1, 2), (2, 1), (1, -2), (2, -1))
 CUBIC = ((0, 0, 1), (0, 1, 0), (1, 0, 0))
 TETRAHEDRAL = (*CUBIC, (0, 1, 1), (1, 0, 1), (1, 1, 0), (1, 1, 1))
 FACE_CENTERED = (*CUBIC, (0, 1, -1), (1, 0, -1), (1, -1, 0))
@@ -76,10 +77,18 @@ def petersen_ring(jump: int, size: int, rng: Rng) -> Edges:
     return np.stack(cell, axis=1).reshape(-1, 2)
 
 
-def flower_snark(size: int, rng: Rng) -> Edges:
-    count = max(5, size // 6 | 1)
-    cell = np.array([(0, 1), (0, 2), (0, 3), (1, 5), (2, 7), (3, 6)])
-    return (cell + 4 * np.arange(count)[:, None, None]).reshape(-1, 2) % (4 * count)
+def odd_ring(cell: Sequence[tuple[int, int]], width: int, size: int, rng: Rng) -> Edges:
+    """An odd number of cells of so many vertices. The higher numbers in ``cell`` are those of the next."""
+    count = max(5, size // len(cell) | 1)
+    return (np.array(cell) + width * np.arange(count)[:, None, None]).reshape(-1, 2) % (width * count)
+
+
+def bridged(shape: Shape, size: int, rng: Rng) -> Edges:
+    """Two copies, joined between the middles of their first edges."""
+    edges = shape(size // 2, rng)
+    middle = int(edges.max()) + 1
+    half = np.concatenate([edges[1:], pairs(edges[0], middle)])
+    return np.concatenate([half, half + middle + 1, [(middle, 2 * middle + 1)]])
 
 
 def _ports(edges: Edges) -> Edges:
@@ -161,6 +170,12 @@ def unevenly_thick(shape: Shape, size: int, rng: Rng) -> Edges:
 triangular_torus = partial(block, TRIANGULAR, True)
 square_torus = partial(block, SQUARE, True)
 random_cubic = partial(families.regular, 3)
+flower_snark = partial(odd_ring, [(0, 1), (0, 2), (0, 3), (1, 5), (2, 7), (3, 6)], 4)
+goldberg_snark = partial(
+    odd_ring,
+    [(0, 1), (0, 6), (1, 7), (2, 3), (2, 7), (3, 6), (4, 5), (5, 6), (5, 7), (1, 8), (3, 10), (4, 12)],
+    8,
+)
 
 SHAPES: dict[str, Shape] = {
     "triangular mesh": families.mesh,
@@ -172,8 +187,10 @@ SHAPES: dict[str, Shape] = {
     "triangular torus": triangular_torus,
     "triangular torus of odd order": partial(triangular_torus, first=1),
     "king's torus": partial(block, KING, True),
+    "knight's torus": partial(block, KNIGHT, True),
     "twisted honeycomb torus": partial(honeycomb, None),
     "cubic torus": partial(block, CUBIC, True),
+    "tetrahedral torus": partial(block, TETRAHEDRAL, True),
     "face-centered torus": partial(block, FACE_CENTERED, True),
     "27-point torus": partial(block, BOX, True),
     "square tube, 3 wide": partial(tube, SQUARE, [3]),
@@ -203,15 +220,23 @@ SHAPES: dict[str, Shape] = {
     "line graph of a random cubic graph": partial(
         line_graph, lambda size, rng: random_cubic(size // 6 * 6, rng), 3
     ),
+    "line graph of an Apollonian dual": partial(
+        line_graph, lambda size, rng: apollonian_dual(size // 6 * 6, rng), 3
+    ),
     "random cubic": random_cubic,
+    "two random cubic graphs and a bridge": partial(bridged, random_cubic),
+    "two duals of spheres and a bridge": partial(bridged, families.cubic_planar),
     "random cubic, with triangles": partial(truncated, random_cubic, 3),
     "random 5-regular, with cliques": partial(truncated, partial(families.regular, 5), 5),
     "square torus, with cliques": partial(truncated, square_torus, 4),
     "ring of K4, 1 link": clique_ring(4, 1),
+    "ring of K5, 1 link": clique_ring(5, 1),
     "ring of K6, 1 link": clique_ring(6, 1),
     "ring of K7, 3 links": clique_ring(7, 3),
     "ring of K12, 2 links": clique_ring(12, 2),
     "ring of K100, 3 links": clique_ring(100, 3),
+    "ring of K300, 2 links": clique_ring(300, 2),
+    "triangular torus, less 1 edge": partial(less, triangular_torus, 1),
     "odd circulant 1, 2, less 2 edges": partial(less, circulant(1, 2, parity=1), 2),
     "odd triangular torus, less 3 edges": partial(less, partial(triangular_torus, first=1), 3),
     "odd circulant 1 to 10, less 10 edges": partial(less, circulant(*range(1, 11), parity=1), 10),
@@ -229,6 +254,8 @@ SHAPES: dict[str, Shape] = {
     "ring of K6, tripled": partial(thick, clique_ring(6, 1), [3]),
     "complete, 50 copies": partial(thick, families.complete, [50]),
     "flower snark": flower_snark,
+    "flower snark, with triangles": partial(truncated, flower_snark, 3),
+    "Goldberg snark": goldberg_snark,
     "line graph of a flower snark": partial(line_graph, flower_snark, 3),
 }
 ORDERS = ("natural", "breadth-first", "shuffled")

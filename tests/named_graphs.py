@@ -29,10 +29,10 @@ def meredith(degree=4):
     return links + [edge for start in starts for edge in shifted(block, start)]
 
 
-def flower_lines(size=41):
-    """The line graph of a flower snark: class 2 by Kotzig's theorem, and past the default call's budget."""
+def flower_lines(size=41, triangles=0):
+    """The line graph of a flower snark: class 2 by Kotzig's theorem. With triangles, too wide for a front."""
     at = {}
-    for index, edge in enumerate(flower_snark(size)):
+    for index, edge in enumerate(with_triangles(flower_snark(size), triangles)):
         for end in edge:
             at.setdefault(end, []).append(index)
     return [pair for edges in at.values() for pair in itertools.combinations(edges, 2)]

@@ -9,7 +9,14 @@ import edgecolor as ec
 
 PROGRAM = """
 import itertools
+import numpy as np
 import edgecolor as ec
+from edgecolor.analysis.tree_like import is_tree_like
+from edgecolor.core import IndexGraph, Job
+from edgecolor.core.mates import Mates
+from edgecolor.core.relay import Relay
+from edgecolor.core.sweep import Sweep
+from edgecolor.proofs.fronts import FrontSearch
 
 ring = [(i, (i + 1) % 5) for i in range(5)]
 petersen = ring + [(i, i + 5) for i in range(5)] + [(i + 5, (i + 2) % 5 + 5) for i in range(5)]
@@ -32,10 +39,13 @@ print(ec.balanced(petersen).colors, ec.extend(petersen, {0: 2}).colors)
 print(ec.extend(bipartite, {0: 1, 8: 0, 17: 0}, allowed={3: [4, 5], 48: [2]}, max_colors=7).colors)
 print(ec.timetable([(t, g, 1, (t + g) % 3) for t in range(3) for g in range(3)] * 2, days=2, rooms=3).rows)
 print(ec.pack(petersen, 1, weights=range(15)), ec.pack(bipartite, 2, weights=range(49)))
-order = 2800  # enough for the sweep and the walkers
-chords = sorted(range(order), key=lambda vertex: pow(vertex + 2, 11, 10007))
-cubic = [(i, (i + 1) % order) for i in range(order)] + list(zip(chords[::2], chords[1::2]))
-print(ec.color(cubic).colors.tolist())
+graph, job = IndexGraph(np.array(cubic, dtype=np.int32), order), Job()
+mates = Mates(graph, 3, job.rng, job.budget)
+Sweep(mates).run(0, False)
+Relay(mates).swap(5, 0, 2)
+print(is_tree_like(graph, 0, job.budget), mates.scanned_colors().tolist())
+graph = IndexGraph(np.array(petersen, dtype=np.int32), 10)
+print([FrontSearch(graph, k, job.budget).decide(graph.endpoints[0], 10_000) for k in (3, 4)], job.budget.steps)
 print(ec.balanced(petersen, max_class_size=1).colors, ec.decompose([[1, 5], [4, 2]]))
 squares = [(i, i + 1, i + 7, i + 8) for i in range(42) if i % 7 < 6]
 triangles = ec.Hypergraph([cell[start : start + 3] for cell in squares for start in (0, 1)])

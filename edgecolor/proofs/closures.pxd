@@ -4,6 +4,8 @@ from libc.stdint cimport int64_t
 from edgecolor.core.adjacency cimport Adjacency
 from edgecolor.core.partial cimport PartialColoring
 
+cdef int SCANNED_COLORS
+
 @cython.final
 cdef class Closures:
     cdef PartialColoring partial
@@ -27,3 +29,5 @@ cdef class Closures:
 
     @cython.locals(cursor=int, color=int)
     cdef int _note_missing(self, int vertex) except -1 nogil
+    @cython.locals(position=int, neighbor=int)
+    cdef int _neighbor_at(self, int vertex, int color) noexcept nogil

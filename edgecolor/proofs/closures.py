@@ -8,6 +8,9 @@ from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.partial import PartialColoring
 from edgecolor.core.scratch import scratch
 
+# With so few colors, a scan of a vertex's edges saves the memory of the color maps.
+SCANNED_COLORS = 16
+
 
 class Closures:
     """Grows sets of vertices from holes, at a cost that depends on the sets alone.
@@ -33,7 +36,8 @@ class Closures:
         A hole's closure grows by each edge whose color is missing somewhere in the set (a Tashkinov tree).
         With few colors missing, that stops at an odd cycle; the best linked neighbor then restarts it.
         """
-        self.partial.build_tables()
+        if self.partial.num_colors > SCANNED_COLORS:
+            self.partial.build_tables()
         last_step = self.partial.budget.steps + steps
         self.best_size, self.most_needed = 0, self.partial.num_colors
         with cython.nogil:
@@ -54,12 +58,12 @@ class Closures:
         while self.partial.budget.steps <= last_step:
             if colors_done < self.num_missing:
                 for index in range(vertices_done):
-                    self._include(self.partial.neighbor_at(self.members[index], self.missing[colors_done]))
+                    self._include(self._neighbor_at(self.members[index], self.missing[colors_done]))
                 colors_done += 1
                 self.partial.budget.spend(vertices_done + 1)
             elif vertices_done < self.size:
                 for index in range(colors_done):
-                    self._include(self.partial.neighbor_at(self.members[vertices_done], self.missing[index]))
+                    self._include(self._neighbor_at(self.members[vertices_done], self.missing[index]))
                 self._note_missing(self.members[vertices_done])
                 vertices_done += 1
                 self.partial.budget.spend(colors_done + 1)
@@ -71,6 +75,15 @@ class Closures:
             for index in range(self.best_size):
                 self.best[index] = self.members[index]
         return 0
+
+    def _neighbor_at(self, vertex: int, color: int) -> int:
+        if self.partial.has_tables:
+            return self.partial.neighbor_at(vertex, color)
+        for position in range(self.adjacency.start[vertex], self.adjacency.start[vertex + 1]):
+            if self.partial.colors[self.adjacency.edge[position]] == color:
+                neighbor: int = self.adjacency.neighbor[position]
+                return neighbor
+        return -1
 
     def _include(self, vertex: int) -> int:
         """Add a vertex, unless it is -1 or a member, and count the edges within the set."""

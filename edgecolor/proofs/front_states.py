@@ -29,7 +29,7 @@ class FrontStates:
     """
 
     def __init__(self, num_colors: int, budget: Budget) -> None:
-        self.num_colors, self.budget, self.most = num_colors, budget, MOST_STATES
+        self.num_colors, self.budget, self.most = int(num_colors), budget, MOST_STATES
         self.palette = (1 << int(num_colors)) - 1
         self.all_fields = sum(1 << index * int(num_colors) for index in range(64 // int(num_colors)))
         self.states = scratch(2 * MOST_STATES * MOST_COLORS, dtype=np.uint64)

@@ -91,7 +91,7 @@ class FrontSearch:
             vertex = self.front[kept] = self.front[field]
             kept += 1
             if vertex == one or vertex == other:
-                is_done = self.taken[vertex] == self.degrees[vertex]
+                is_done = 1 if self.taken[vertex] == self.degrees[vertex] else 0
                 move |= field << 6 * side | is_done << 12 + side
                 kept, side = kept - is_done, side + 1
         self.width = kept

@@ -44,7 +44,10 @@ class Obstructions:
     def examine(self, holes: Ints, steps: int) -> Bound | Ints | None:
         """In about so many steps: a higher bound, or new colors for some components (else -1), or nothing."""
         steps = max(steps, LEAST_STEPS)
-        self.job.rng.shuffle(holes, self.job.budget)
+        if self.is_frugal:  # those that get their turn then share the pages of the tables
+            holes = np.roll(np.sort(holes), self.job.rng.below(len(holes)))
+        else:
+            self.job.rng.shuffle(holes, self.job.budget)
         found = self._examine(holes, steps)
         return self._sharpened(found) if isinstance(found, Bound) else found
 

@@ -9,13 +9,22 @@ import pytest
 from helpers import indexed, is_proper, max_degree, multigraphs
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from named_graphs import flower_snark, generalized_petersen, meredith, petersen, shifted, with_triangles
+from named_graphs import (
+    flower_lines,
+    flower_snark,
+    generalized_petersen,
+    meredith,
+    petersen,
+    shifted,
+    with_triangles,
+)
 from pysat.solvers import Cadical195
 
 import edgecolor as ec
 from edgecolor.core import Budget, Job, edge_subgraph
 from edgecolor.proofs import color_counts
 from edgecolor.proofs.backtracking import COLORED, OPEN, REFUTED
+from edgecolor.proofs.front_states import MOST_STATES, FrontStates
 from edgecolor.proofs.fronts import FrontSearch
 from edgecolor.proofs.tight_sets import TightSets
 
@@ -111,6 +120,39 @@ def test_counts_decide_small_multigraphs(edges):
     graph = edge_subgraph(indexed(edges * 2), np.arange(2 * len(edges), dtype=np.int32))[0]
     is_refuted = color_counts.refute(graph, graph.max_degree, Budget(), 1 << 30)
     assert is_refuted != colorable(edges * 2, graph.max_degree)
+
+
+@pytest.mark.parametrize(("size", "verdict"), [(2000, COLORED), (2001, REFUTED)])
+def test_a_long_ring_costs_the_front_a_lookup_an_edge(size, verdict):
+    graph, budget = indexed(flower_lines(size)), Budget()
+    assert FrontSearch(graph, 4, budget).decide(np.zeros(1, np.int32), 1 << 21, 32)[0] == verdict
+    assert budget.steps < (1 << 20) + 32 * graph.num_edges
+
+
+def test_lists_of_states_stay_right_while_the_memory_fills_and_is_forgotten():
+    """Beside them, each state is a row with a set of vertices for each of five colors."""
+    rng, states = np.random.default_rng(0), FrontStates(5, Budget())
+    rows, total = [], 0
+    for _ in range(2500):
+        if not len(rows):
+            number, rows, degrees = 0, np.zeros((1, 5), dtype=np.int64), []
+        degrees += [0] * (7 - len(degrees))
+        low, high = sorted(rng.choice(7, 2, replace=False).tolist())
+        ends, choices = 1 << low | 1 << high, 5 - max(degrees[low], degrees[high])
+        rows = np.concatenate([rows[rows[:, c] & ends == 0] | ends * (np.arange(5) == c) for c in range(5)])
+        move = low | high << 6
+        for field, flag in ((high, 1 << 13), (low, 1 << 12)):
+            degrees[field] += 1
+            if degrees[field] == 4:
+                del degrees[field]
+                rows, move = rows % (1 << field) | rows >> field + 1 << field, move | flag
+        rows = np.sort(rows)
+        rows = rows[np.unique(rows @ 128 ** np.arange(5), return_index=True)[1]]
+        assert states.size(number) <= MOST_STATES
+        number = states.after(number, move, choices)
+        assert states.size(number) == len(rows) if move >> 12 else states.size(number) >= len(rows)
+        total += states.size(number)
+    assert total > 1_500_000
 
 
 def test_a_wide_graph_costs_the_front_little():

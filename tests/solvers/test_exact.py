@@ -71,4 +71,4 @@ def test_the_extra_is_needed_for_hard_cores_only(monkeypatch):
 def test_a_core_past_the_limit_is_undecided(monkeypatch):
     monkeypatch.setattr("edgecolor.proofs.complete_search.MAX_CHOICES", 100)
     with pytest.raises(ec.UndecidedError, match="past the limit"):
-        ec.chromatic_index(flower_lines(101))
+        ec.chromatic_index(flower_lines(41, 1))

@@ -130,8 +130,9 @@ def test_many_components_cost_no_more_than_one_each():
 
 def test_an_undecided_component_alone_gets_the_extra_color():
     easy = shifted(nx.random_regular_graph(4, 200, seed=1).edges, 300)
-    result = ec.color(easy + flower_lines())
-    assert is_proper(easy + flower_lines(), result.colors) and result.num_colors == 5 and not result.optimal
+    edges = easy + flower_lines(15, 1)
+    result = ec.color(edges)
+    assert is_proper(edges, result.colors) and result.num_colors == 5 and not result.optimal
     assert result.colors[: len(easy)].max() == 3
 
 

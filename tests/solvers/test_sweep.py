@@ -13,12 +13,15 @@ from benchmarks import families, shapes
 from edgecolor.analysis.breadth_first import BreadthFirst
 from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.odd_cliques import OddCliques
+from edgecolor.analysis.tree_like import is_tree_like
 from edgecolor.core import Budget, IndexGraph, Job
 from edgecolor.core.mates import Mates
+from edgecolor.core.relay import Relay
 from edgecolor.core.sweep import Sweep
 from edgecolor.core.walkers import Walkers
+from edgecolor.solvers.auto import loop
 
-UNPROVEN = "line graph of a flower snark"
+UNPROVEN = "line graph of an Apollonian dual"
 
 
 def solved(edges, solver="auto", **options):
@@ -45,16 +48,17 @@ def test_breadth_first_numbers_the_same_graph(edges, first):
     afresh = IndexGraph(ends, len(order.vertices))
     assert np.array_equal(order.graph.degrees, afresh.degrees)
     assert np.array_equal(component_roots(order.graph, Budget()), component_roots(afresh, Budget()))
-    depth = nx.shortest_path_length(nx.Graph(ends.tolist()), 0)
-    assert sorted(depth.values()) == [depth[vertex] for vertex in range(len(depth))]
+    last = len(order.vertices) - 1
+    depth = nx.shortest_path_length(nx.Graph(ends.tolist()), last)
+    assert sorted(depth.values()) == [depth[last - place] for place in range(len(depth))]
 
 
-@given(multigraphs(8, 150).filter(len), st.sampled_from([0, 50]), st.integers(0, 2), st.integers(0, 99))
-def test_the_coloring_is_proper_wherever_sweep_and_walkers_stop(edges, patience, spare, seed):
+@given(multigraphs(8, 150).filter(len), st.sampled_from([0, 12]), st.integers(0, 2), st.integers(0, 99))
+def test_the_coloring_is_proper_wherever_sweep_and_walkers_stop(edges, wage, spare, seed):
     job, num_colors = Job(seed), max_degree(edges) + spare
     graph = BreadthFirst(indexed(edges), job.budget, 0).graph
     mates = Mates(graph, num_colors, job.rng, job.budget)
-    Sweep(mates).run(patience, seed % 2)
+    Sweep(mates).run(wage, seed % 2)
     for steps in (1, 30, 1000):
         left = Walkers(mates).run(steps)
         colors = mates.colors()
@@ -62,8 +66,47 @@ def test_the_coloring_is_proper_wherever_sweep_and_walkers_stop(edges, patience,
         assert is_proper(graph.endpoints[colors >= 0], colors[colors >= 0])
 
 
+@given(multigraphs(8, 60).filter(len), st.integers(0, 99))
+def test_colors_are_read_off_edges_in_any_order(edges, seed):
+    job, graph = Job(seed), indexed(edges)
+    mates = Mates(graph, graph.max_degree, job.rng, job.budget)
+    Sweep(mates).run(0, False)
+    left = Walkers(mates).run(30)
+    colors = mates.scanned_colors()
+    assert np.count_nonzero(colors < 0) == left
+    assert is_proper(graph.endpoints[colors >= 0], colors[colors >= 0])
+
+
+@pytest.mark.parametrize(("degree", "first", "second"), [(3, 0, 2), (4, 3, 1), (40, 35, 4)])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_relay_swaps_just_the_chain_through_its_start(degree, first, second, seed):
+    job, edges = Job(seed), families.regular(degree, 10_000 * degree, np.random.default_rng(seed))
+    graph = BreadthFirst(indexed(edges), job.budget, 0).graph
+    mates = Mates(graph, degree, job.rng, job.budget)
+    Sweep(mates).run(0, False)
+    Walkers(mates).run(graph.num_edges // 4**seed)
+    for start in (0, 256, 777, graph.num_vertices - 1):
+        before = mates.colors()
+        is_either = (before == first) | (before == second)
+        roots = component_roots(IndexGraph(graph.endpoints[is_either], graph.num_vertices), job.budget)
+        is_swapped = is_either & (roots[graph.endpoints[:, 0]] == roots[start])
+        Relay(mates).swap(start, first, second)
+        assert np.array_equal(mates.colors(), np.where(is_swapped, first + second - before, before))
+    assert Walkers(mates).run(50 * graph.num_edges) == 0 and is_proper(graph.endpoints, mates.colors())
+
+
+@pytest.mark.parametrize("order", shapes.ORDERS)
+@pytest.mark.parametrize(
+    "name",
+    ["random cubic", "twisted honeycomb torus", "generalized Petersen, 7", "random cubic, with triangles"],
+)
+def test_only_a_graph_without_short_cycles_looks_like_a_tree(name, order):
+    graph = indexed(shapes.reordered(shapes.generate(name, 60_000), order))
+    assert {is_tree_like(graph, center, Budget()) for center in (0, 99)} == {name == "random cubic"}
+
+
 @pytest.mark.parametrize("order", ["natural", "shuffled"])
-@pytest.mark.parametrize("name", [name for name in shapes.SHAPES if "snark" not in name])
+@pytest.mark.parametrize("name", [name for name in shapes.SHAPES if name != UNPROVEN])
 def test_every_shape_is_proven_in_few_steps(name, order):
     result, steps = solved(shapes.reordered(shapes.generate(name, 20_000), order))
     assert result.optimal and steps < 120
@@ -74,8 +117,34 @@ def test_a_large_graph_that_stays_unproven_is_given_up_soon():
     assert (result.num_colors, result.optimal) == (5, False) and steps < 400
 
 
-def test_walkers_do_not_pay_a_logarithm_on_a_random_cubic_graph():
-    assert solved(families.generate("cubic", 300_000))[1] < 20
+@pytest.mark.parametrize("seed", range(4))
+def test_walkers_do_not_pay_a_logarithm_on_a_random_cubic_graph(seed):
+    result, steps = solved(families.generate("cubic", 300_000, seed))
+    assert steps < 16 and result.reason == "first fit, then holes that walk until they meet"
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_last_holes_of_a_torus_end_in_one_place(seed):
+    assert solved(shuffled("triangular torus", 100_000), seed=seed)[1] < 12
+
+
+@pytest.mark.parametrize("name", [name for name in shapes.SHAPES if "snark" in name or "bridge" in name])
+def test_a_large_graph_of_class_2_is_refuted_in_few_steps(name):
+    result, steps = solved(shuffled(name, 240_000))
+    assert result.optimal and result.num_colors == result.max_degree + 1 and steps < 80
+
+
+def test_vertices_that_are_nearly_in_large_cliques_cost_few_steps():
+    graph, budget = indexed(shapes.generate("ring of K300, 2 links", 100_000)), Budget()
+    assert OddCliques(graph, 299, budget).num_contracted == 0 and budget.steps < 40 * graph.num_edges
+
+
+def test_a_small_graph_whose_search_stalls_is_swept(monkeypatch):
+    monkeypatch.setattr("edgecolor.solvers.auto.chain_search.run", lambda attempt: None)
+    monkeypatch.setattr("edgecolor.solvers.auto.obstructions.run", lambda attempt: None)
+    monkeypatch.setattr("edgecolor.solvers.auto.loop._load", loop._load.__wrapped__)
+    result, _ = solved(shuffled("triangular torus", 1000))
+    assert result.optimal and "front" in result.reason
 
 
 def test_the_seed_decides_the_colors():

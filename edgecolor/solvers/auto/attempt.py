@@ -33,7 +33,7 @@ class Attempt:
     holes_before = 0  # their number before the search of this round
     bound: Bound | None = None  # the best that is known, if it is above the first ``num_colors``
     history = ""  # what goes before the reason of the last step
-    spent = allowance = limit = 0
+    spent = allowance = limit = sweep_steps = 0
     has_given_up = has_walked = is_part = is_swept = False
     front = 0  # after `renumber`, the most vertices on the breadth-first front
     origin: tuple[Ints, Ints] | None = None  # and each vertex and edge in the graph that was given
@@ -128,6 +128,11 @@ class Attempt:
     def is_hurried(self) -> bool:
         """Whether the time is up, and the colors are so few that fans finish sooner than any search."""
         return self.num_colors <= FAST_FANS and self.is_late
+
+    @property
+    def is_nearly_done(self) -> bool:
+        """Whether all edges but a few have colors."""
+        return self.colors is not None and len(self.holes) <= FEW_HOLES
 
     @property
     def room(self) -> int:

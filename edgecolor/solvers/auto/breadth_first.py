@@ -1,6 +1,6 @@
 """Number a nearly regular graph anew, breadth first. The sweep needs that, and later steps gain by it."""
 
-from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
+from edgecolor.solvers.auto.attempt import Attempt
 
 # A smaller graph is colored by chain search before the sweep would have started.
 LEAST_EDGES = 4000
@@ -17,7 +17,7 @@ def applies(attempt: Attempt) -> bool:
         return False
     if attempt.is_stalled:
         return attempt.is_nearly_regular(32)
-    if attempt.has_walked and len(attempt.holes) <= FEW_HOLES:
+    if attempt.has_walked and attempt.is_nearly_done:
         return False
     return attempt.is_first_round and graph.num_edges >= LEAST_EDGES and attempt.is_nearly_regular()
 

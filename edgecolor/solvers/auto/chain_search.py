@@ -6,7 +6,9 @@ from edgecolor.solvers.auto.attempt import LARGE, Attempt
 
 
 def applies(attempt: Attempt) -> bool:
-    """Not right after a sweep, which has just tried the same holes."""
+    """Not right after a sweep, which has tried the same holes. In a large graph, new sweeps do better."""
+    if attempt.front and attempt.is_frugal and attempt.is_nearly_done and not attempt.is_first_round:
+        return False
     return not attempt.is_swept
 
 

@@ -3,15 +3,15 @@
 from edgecolor.analysis.multiplicity import multiplicity
 from edgecolor.analysis.peeling import Peeling
 from edgecolor.core import Ints
-from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
+from edgecolor.solvers.auto.attempt import Attempt
 
 
 def applies(attempt: Attempt) -> bool:
     """At the start, unless a sweep has left so few holes that they cost less; and when the search stalls."""
     if attempt.bound is not None or not attempt.room:  # in a regular graph no edge is weak
         return False
-    is_nearly_done = attempt.front > 0 and len(attempt.holes) <= FEW_HOLES
-    is_due = attempt.is_stalled or (attempt.is_first_round and not is_nearly_done)
+    can_wait = attempt.front > 0 and attempt.is_nearly_done
+    is_due = attempt.is_stalled or (attempt.is_first_round and not can_wait)
     return is_due and attempt.tool(_emptying_peeling) is not None
 
 

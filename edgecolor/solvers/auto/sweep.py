@@ -11,8 +11,8 @@ from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 if TYPE_CHECKING:
     from edgecolor.core.mates import Mates
 
-# Steps an edge, up to which a round starts anew if few holes are left.
-QUOTA = 4
+# If few holes are left, it starts anew: up to so many steps an edge in a round, and in all rounds.
+ROUND_STEPS, ALL_STEPS = 10, 64
 
 
 def applies(attempt: Attempt) -> bool:
@@ -21,29 +21,18 @@ def applies(attempt: Attempt) -> bool:
         return False
     if attempt.colors is None or attempt.is_late:
         return attempt.colors is None
-    if len(attempt.holes) <= FEW_HOLES:
-        return not attempt.is_first_round
+    if attempt.is_nearly_done:
+        return not attempt.is_first_round and attempt.sweep_steps < ALL_STEPS * attempt.graph.num_edges
     return attempt.is_first_round or attempt.is_stalled
 
 
 def run(attempt: Attempt) -> Ints | None:
     """The last few holes may be in states that no chain reconciles, as on a ring. New colors can."""
     attempt.shed()
-    graph, spokes = _with_hub(attempt)
-    budget, is_first = attempt.job.budget, attempt.colors is None
-    last_step = budget.steps + QUOTA * graph.num_edges + 40_000
-    least_tries = (4 if attempt.is_thin else 2) if is_first else 1
-    mates, num_tries = _swept(attempt, graph, is_first), 1
-    while 0 < mates.count <= FEW_HOLES and not attempt.is_late:
-        if budget.steps >= last_step and num_tries >= least_tries:
-            break
-        del mates
-        mates, num_tries = _swept(attempt, graph, False), num_tries + 1
-    colors, left = mates.colors(), mates.count
-    del mates, graph
-    if len(spokes):
-        colors = np.delete(colors, spokes)
-        left = np.count_nonzero(colors < 0)
+    is_first, start = attempt.colors is None, attempt.job.budget.steps
+    colors = _tried(attempt, is_first)
+    attempt.sweep_steps += attempt.job.budget.steps - start
+    left = np.count_nonzero(colors < 0)
     if not left:
         return colors
     if is_first or 2 * left <= len(attempt.holes):
@@ -51,6 +40,22 @@ def run(attempt: Attempt) -> Ints | None:
         attempt.fit()
         attempt.is_swept, attempt.holes_before = True, len(attempt.holes)
     return None if len(attempt.holes) else attempt.colors
+
+
+def _tried(attempt: Attempt, is_first: bool) -> Ints:
+    """A partial coloring. Proofs are looked for only after a few tries, since most of them would be in vain."""
+    graph, spokes = _with_hub(attempt)
+    budget, least_tries = attempt.job.budget, (4 if attempt.is_thin else 2) if is_first else 1
+    last_step = budget.steps + 40_000 + ROUND_STEPS * graph.num_edges
+    mates, num_tries = _swept(attempt, graph, is_first), 1
+    while 0 < mates.count <= FEW_HOLES and not attempt.is_late:
+        if budget.steps >= last_step and num_tries >= least_tries:
+            break
+        del mates
+        mates, num_tries = _swept(attempt, graph, False), num_tries + 1
+    colors: Ints = mates.colors()
+    del mates, graph
+    return np.delete(colors, spokes) if len(spokes) else colors
 
 
 def _swept(attempt: Attempt, graph: IndexGraph, is_first: bool) -> "Mates":
@@ -73,7 +78,7 @@ def _wage(attempt: Attempt) -> int:
 
     A surface has a front of a few times √n, and shuts holes in. In a solid they get far.
     """
-    order, has_failed = attempt.graph.num_vertices, attempt.is_stalled and len(attempt.holes) > FEW_HOLES
+    order, has_failed = attempt.graph.num_vertices, attempt.is_stalled and not attempt.is_nearly_done
     if attempt.is_thin or attempt.front**2 <= 36 * order or has_failed:
         return 12
     return 4 if attempt.front**2 <= 100 * order else 0

@@ -63,7 +63,9 @@ def _has_one_near(attempt: Attempt) -> bool:
     neighborhoods = Neighborhoods(graph, Adjacency(graph, job.budget), job.rng, job.budget)
     edges = neighborhoods.around(holes, most // min(len(holes), FEW_HOLES), 0, most)
     del neighborhoods
-    return TightSets(edge_subgraph(graph, edges)[0], attempt.num_colors, job).split(attempt.allowance // 2) > 0
+    return (
+        TightSets(edge_subgraph(graph, edges)[0], attempt.num_colors, job).split(attempt.allowance // 2) > 0
+    )
 
 
 def _smallest(piece_of: Ints, pieces: Array, most_edges: int) -> Ints:
