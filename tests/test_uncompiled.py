@@ -45,7 +45,7 @@ Sweep(mates).run(0, False)
 Relay(mates).swap(5, 0, 2)
 print(is_tree_like(graph, 0, job.budget), mates.scanned_colors().tolist())
 graph = IndexGraph(np.array(petersen, dtype=np.int32), 10)
-print([FrontSearch(graph, k, job.budget).decide(graph.endpoints[0], 10_000) for k in (3, 4)], job.budget.steps)
+print([FrontSearch(graph, k, job.budget).decide(graph.endpoints[0], 9999) for k in (3, 4)], job.budget.steps)
 print(ec.balanced(petersen, max_class_size=1).colors, ec.decompose([[1, 5], [4, 2]]))
 squares = [(i, i + 1, i + 7, i + 8) for i in range(42) if i % 7 < 6]
 triangles = ec.Hypergraph([cell[start : start + 3] for cell in squares for start in (0, 1)])

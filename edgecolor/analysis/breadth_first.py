@@ -73,7 +73,7 @@ class BreadthFirst:
                     self._search(row)
 
     def _search(self, row: int) -> int:
-        """The queue runs down from ``head`` to above ``tail``. Until a vertex's turn, ``degree`` has its row."""
+        """The queue runs from ``head`` down to ``tail``. Until a vertex's turn, ``degree`` has its row."""
         self._reach(row)
         while self.head > self.tail:
             if self.head - 8 > self.tail:

@@ -1,8 +1,9 @@
 """Walkers: holes that move along their chains together, and meet where their trails cross.
 
 In a regular graph a chain ends only at another hole, so the last h holes each have about m/h edges to go. But
-two trails cross after about √m. The hole that passed the crossing first then goes back to it, and one of them is gone. The coloring is proper after every step, so the walkers need no locks,
-and their cache misses overlap.
+two trails cross after about √m. The hole that passed the crossing first then goes back to it, and one of them
+is gone. The coloring is proper after every step, so the walkers need no locks, and their cache misses
+overlap.
 """
 
 import cython
@@ -138,7 +139,7 @@ class Walkers:
         return True
 
     def _finish_chain(self, lane: int) -> int:
-        """Swap the rest of a long chain at once, if the walker is nearly alone or its marks were overwritten."""
+        """Swap the rest of a long chain at once, if the walker is nearly alone or has gone round unawares."""
         if self.num_busy > FEW_WALKERS and self.age[lane] <= self.mates.num_vertices:
             return 0
         tail, head = self.tail[lane], self.head[lane]

@@ -16,7 +16,7 @@ MOST_SINKS = 3
 
 
 class Bottleneck:
-    """``flow[e]`` is 1 for a unit of flow to the lower end, and 2 to the higher. Vertex v takes ``room[v]``."""
+    """``flow[e]`` is 1 for a unit to the lower end, and 2 for the reverse. Vertex v takes ``room[v]``."""
 
     def __init__(self, graph: IndexGraph, num_colors: int, budget: Budget) -> None:
         self.graph, self.num_colors, self.budget = graph, num_colors, budget

@@ -90,7 +90,7 @@ class FrontStates:
         self.start[self.count + 1] = filled
 
     def _merge(self) -> int:
-        """Rename the colors in list ``count``, and drop repeats. Return an equal earlier list, or this one."""
+        """Rename the colors in list ``count``, and drop repeats. Return an equal earlier list, or this."""
         states, filled, total = self.states, self.start[self.count], 0
         self.budget.spend(self.size(self.count) * self.num_colors // 2)
         self.wrap = 3

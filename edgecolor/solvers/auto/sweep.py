@@ -43,7 +43,7 @@ def run(attempt: Attempt) -> Ints | None:
 
 
 def _tried(attempt: Attempt, is_first: bool) -> Ints:
-    """A partial coloring. Proofs are looked for only after a few tries, since most of them would be in vain."""
+    """A partial coloring. The first round tries a few times, since a look for proofs is mostly in vain."""
     graph, spokes = _with_hub(attempt)
     budget, least_tries = attempt.job.budget, (4 if attempt.is_thin else 2) if is_first else 1
     last_step = budget.steps + 40_000 + ROUND_STEPS * graph.num_edges
@@ -59,7 +59,7 @@ def _tried(attempt: Attempt, is_first: bool) -> Ints:
 
 
 def _swept(attempt: Attempt, graph: IndexGraph, is_first: bool) -> "Mates":
-    """The lowest colors make a crystal of a lattice, with few holes. Three colors make one too rigid for that."""
+    """At first with the lowest colors, which fall into a pattern. With three, that is too rigid."""
     from edgecolor.core.mates import Mates
     from edgecolor.core.sweep import Sweep
     from edgecolor.core.walkers import Walkers
