@@ -4,16 +4,15 @@ import numpy as np
 
 from edgecolor.core import Bound
 from edgecolor.proofs.overfull import overfull_bound
-from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
+from edgecolor.solvers.auto.attempt import FEW_HOLES, LARGE, Attempt
 
-LEAST_EDGES = 100_000
 STEPS_PER_EDGE = 16
 
 
 def applies(attempt: Attempt) -> bool:
     """In the first round. Where many holes are left, the obstacles are small."""
     has_few_holes = len(attempt.holes) <= FEW_HOLES + 2 * attempt.num_colors
-    return attempt.is_first_round and has_few_holes and attempt.graph.num_edges >= LEAST_EDGES
+    return attempt.is_first_round and has_few_holes and attempt.graph.num_edges >= LARGE
 
 
 def run(attempt: Attempt) -> Bound | None:

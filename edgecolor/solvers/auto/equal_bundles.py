@@ -10,7 +10,9 @@ from edgecolor.solvers.auto.attempt import LARGE, Attempt
 
 
 def applies(attempt: Attempt) -> bool:
-    return attempt.is_first_round and attempt.graph.num_edges >= LARGE and _likely_divisor(attempt) > 1
+    """At once in a large graph, and in a small one when the search stalls."""
+    is_due = attempt.is_first_round if attempt.graph.num_edges >= LARGE else attempt.is_stalled
+    return is_due and _likely_divisor(attempt) > 1
 
 
 def run(attempt: Attempt) -> Outcome | None:
