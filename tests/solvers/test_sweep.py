@@ -66,6 +66,17 @@ def test_the_coloring_is_proper_wherever_sweep_and_walkers_stop(edges, wage, spa
         assert is_proper(graph.endpoints[colors >= 0], colors[colors >= 0])
 
 
+def test_kicked_holes_do_not_chase_each_other_round_a_cycle(monkeypatch):
+    """About one of 300 such runs ends with two on one cycle, where each sees only the other's marks."""
+    graph = indexed(shuffled("dual of an Apollonian network", 3000))
+    monkeypatch.setattr("edgecolor.core.clock.Clock.check", lambda *_: pytest.fail("a whole slice of steps"))
+    for seed in range(1000):
+        job = Job(seed)
+        mates = Mates(graph, 3, job.rng, job.budget)
+        Sweep(mates).run(0, True)
+        assert Walkers(mates).run(3000 * (1 + seed % 4)) < graph.num_edges // 10
+
+
 @given(multigraphs(8, 60).filter(len), st.integers(0, 99))
 def test_colors_are_read_off_edges_in_any_order(edges, seed):
     job, graph = Job(seed), indexed(edges)
