@@ -24,8 +24,10 @@ cdef class Walkers:
     cdef uint64_t busy
     cdef int num_busy, long_way
 
-    @cython.locals(fewest=int, most_busy=int, since=int64_t, ready=uint64_t, lane=int)
+    @cython.locals(lane=int)
     cpdef int run(self, int64_t patience) except -1
+    @cython.locals(fewest=int, most_busy=int, since=int64_t, ready=uint64_t)
+    cdef _walk(self, int64_t patience)
     @cython.locals(lane=int)
     cdef int _step_all(self, uint64_t rest) except -1 nogil
     @cython.locals(tail=int, head=int, color=int, other=int, onward=int, mark=int, passer=int, gap=int)

@@ -6,9 +6,12 @@ is gone. The coloring is proper after every step, so the walkers need no locks, 
 overlap.
 """
 
+from contextlib import suppress
+
 import cython
 
 from edgecolor.core import bits
+from edgecolor.core.clock import OutOfTime
 from edgecolor.core.mates import Mates
 from edgecolor.core.relay import Relay
 
@@ -56,8 +59,20 @@ class Walkers:
     def run(self, patience: int) -> int:
         """Go on while the holes fall by a quarter within ``patience`` steps. Return how many are left.
 
-        The time limit waits while that takes less than a step an edge, since fans would be no faster.
+        The time limit waits while that takes less than a step an edge, since fans would be no faster. Then it
+        ends the walk, and every hole is set aside all the same.
         """
+        with suppress(OutOfTime), self.budget.clock.heeded(True):
+            self._walk(patience)
+        with cython.nogil:
+            while self.busy:  # kicks are seen through, or they would leave more holes than there were
+                for lane in range(LANES):
+                    if self.busy & bits.bit(lane) and self.kicked[lane][0] < 0:
+                        self._leave(lane, False)
+                self._step_all(self.busy)
+        return self.mates.count
+
+    def _walk(self, patience: int) -> None:
         fewest, since = self.mates.count, self.budget.steps
         with cython.nogil:
             while self.budget.steps < since + patience and (self.busy or self.mates.count):
@@ -73,12 +88,6 @@ class Walkers:
                     self.budget.done = len(self.mates.endpoints) - fewest
                 if self.budget.steps > since + len(self.mates.endpoints):
                     self.budget.spend(0)
-            while self.busy:  # kicks are seen through, or they would leave more holes than there were
-                for lane in range(LANES):
-                    if self.busy & bits.bit(lane) and self.kicked[lane][0] < 0:
-                        self._leave(lane, False)
-                self._step_all(self.busy)
-        return self.mates.count
 
     def _step_all(self, rest: int) -> int:
         while rest:

@@ -46,7 +46,7 @@ class FrontStates:
 
     def after(self, number: int, move: int, choices: int) -> int:
         """What follows a list of up to ``most`` states, in which the edge has up to ``choices`` colors."""
-        known = cython.cast(cython.int, self.moves.get(number, move))
+        known: int = cython.cast(cython.int, self.moves.get(number, move))
         if known:
             return known - 1
         size = self.size(number)
@@ -105,7 +105,7 @@ class FrontStates:
                 self.table[slot], total = filled, bits.wrapping_add(total, bits.mix(states[filled]))
                 filled += 1
         self.start[self.count + 1] = filled
-        earlier = cython.cast(cython.int, self.lists.get(self.size(self.count), total >> 33)) - 1
+        earlier: int = cython.cast(cython.int, self.lists.get(self.size(self.count), total >> 33)) - 1
         if earlier >= 0 and self._is_in_table(earlier):
             return earlier
         self.lists.put(self.size(self.count), total >> 33, self.count + 1)

@@ -1,5 +1,7 @@
 """The steps of auto for structured graphs: the new numbering, the sweep, the walkers and the reductions."""
 
+from functools import partial
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -228,6 +230,18 @@ def test_sorted_edges_cost_a_dense_graph_little(solver):
 def test_a_time_limit_adds_next_to_no_work(make):
     edges = make()
     assert solved(edges, time_limit=0)[1] < 1.3 * solved(edges)[1]
+
+
+@pytest.mark.parametrize("degree", [3, 7])
+def test_walkers_that_the_time_limit_stops_lose_no_hole(degree):
+    edges = shapes.bridged(partial(families.regular, degree), 70_000, np.random.default_rng(0))
+    job, graph = Job(time_limit=0), indexed(edges)
+    mates = Mates(graph, graph.max_degree, job.rng, job.budget)
+    with job.budget.clock.heeded(False):
+        Sweep(mates).run(0, False)
+    assert Walkers(mates).run(1 << 40) == np.count_nonzero(mates.scanned_colors() < 0) > 0
+    assert solved(edges, time_limit=0)[0].num_colors == graph.max_degree + 1
+    assert is_proper(edges, ec.extend(edges, {0: 1}, time_limit=0).colors)
 
 
 def test_fans_need_few_attempts_on_a_thick_triangle_within_a_graph():

@@ -1,11 +1,10 @@
 """Color anew behind a breadth-first front, and let the holes that are left walk until they meet."""
 
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from edgecolor.core import IndexGraph, Ints, OutOfTime
+from edgecolor.core import IndexGraph, Ints
 from edgecolor.solvers.auto.attempt import FEW_HOLES, Attempt
 
 if TYPE_CHECKING:
@@ -68,8 +67,7 @@ def _swept(attempt: Attempt, graph: IndexGraph, is_first: bool) -> "Mates":
     mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
     Sweep(mates).run(wage, not is_first or (attempt.num_colors == 3 and wage > 0 and not attempt.is_thin))
     if mates.count:
-        with suppress(OutOfTime), job.budget.clock.heeded(True):
-            Walkers(mates).run(40_000 + (graph.num_edges // 2 if attempt.is_thin else 3 * graph.num_edges))
+        Walkers(mates).run(40_000 + (graph.num_edges // 2 if attempt.is_thin else 3 * graph.num_edges))
     return mates
 
 

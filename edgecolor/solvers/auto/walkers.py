@@ -1,8 +1,6 @@
 """In a random regular graph nothing is near anything, so no order helps: let the holes walk at once."""
 
-from contextlib import suppress
-
-from edgecolor.core import Ints, OutOfTime
+from edgecolor.core import Ints
 from edgecolor.solvers.auto.attempt import Attempt
 
 # A smaller graph fits the cache, where a new order costs little, and a wide ball is much of it.
@@ -32,8 +30,7 @@ def run(attempt: Attempt) -> Ints | None:
     attempt.forget()
     mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
     Sweep(mates).run(0, False)
-    with suppress(OutOfTime), job.budget.clock.heeded(True):
-        Walkers(mates).run(6 * graph.num_edges)
+    Walkers(mates).run(6 * graph.num_edges)
     attempt.colors, left = mates.scanned_colors(), mates.count
     if left:
         del mates
