@@ -15,7 +15,7 @@ Tool = TypeVar("Tool")
 LARGE = 10_000
 THIN_FRONT = 128
 FEW_HOLES = 16
-FAST_FANS = 6
+FAST_FANS = 5
 # From this many edges on, the tables of only one step are alive at a time.
 FRUGAL_EDGES = 200_000
 
@@ -128,6 +128,11 @@ class Attempt:
     def is_hurried(self) -> bool:
         """Whether the time is up, and the colors are so few that fans finish sooner than any search."""
         return self.num_colors <= FAST_FANS and self.is_late
+
+    @property
+    def is_overfull(self) -> bool:
+        """Whether the whole graph has more edges than so many matchings can hold."""
+        return self.graph.num_edges > self.graph.num_vertices // 2 * self.num_colors
 
     @property
     def is_nearly_done(self) -> bool:

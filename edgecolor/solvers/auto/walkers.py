@@ -14,7 +14,7 @@ def applies(attempt: Attempt) -> bool:
     graph, num_colors, job = attempt.graph, attempt.num_colors, attempt.job
     if graph.num_vertices < LEAST_VERTICES or num_colors > MOST_COLORS or not attempt.is_nearly_regular(4):
         return False
-    if graph.num_edges > graph.num_vertices // 2 * num_colors or attempt.is_hurried:
+    if attempt.is_overfull or attempt.is_hurried:
         return False
     from edgecolor.analysis.tree_like import is_tree_like
 
