@@ -59,8 +59,8 @@ class Walkers:
     def run(self, patience: int) -> int:
         """Go on while the holes fall by a quarter within ``patience`` steps. Return how many are left.
 
-        The time limit waits while that takes less than a step an edge, since fans would be no faster. Then it
-        ends the walk, and every hole is set aside all the same.
+        The time limit waits while that takes less than 3 steps an edge, since fans would be no faster. Then
+        it ends the walk, and every hole is set aside all the same.
         """
         with suppress(OutOfTime), self.budget.clock.heeded(True):
             self._walk(patience)
@@ -86,7 +86,7 @@ class Walkers:
                 if self.mates.count + self.num_busy < fewest - fewest // 4:
                     fewest, since = self.mates.count + self.num_busy, self.budget.steps
                     self.budget.done = len(self.mates.endpoints) - fewest
-                if self.budget.steps > since + len(self.mates.endpoints):
+                if self.budget.steps > since + 3 * len(self.mates.endpoints):
                     self.budget.spend(0)
 
     def _step_all(self, rest: int) -> int:
