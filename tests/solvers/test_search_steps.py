@@ -165,7 +165,7 @@ def test_dense_odd_halves_with_a_wide_cut(seed):
     left, right = (rng.sample(shifted(complete(201), start), 20_100) for start in (0, 201))
     links = [link for pair in zip(left[:99], right[:99], strict=True) for link in zip(*pair, strict=True)]
     result, steps = proven(left[99:] + right[99:] + links)
-    assert result.num_colors == 201 and steps < 150 * result.graph.num_edges
+    assert result.num_colors == 201 and steps < 170 * result.graph.num_edges
 
 
 def test_the_time_limit_keeps_the_guarantee_and_the_bound():

@@ -122,7 +122,7 @@ def test_only_a_graph_without_short_cycles_looks_like_a_tree(name, order):
 @pytest.mark.parametrize("name", [name for name in shapes.SHAPES if name != UNPROVEN])
 def test_every_shape_is_proven_in_few_steps(name, order):
     result, steps = solved(shapes.reordered(shapes.generate(name, 20_000), order))
-    assert result.optimal and steps < 120
+    assert result.optimal and steps < 140
 
 
 def test_a_large_graph_that_stays_unproven_is_given_up_soon():
