@@ -13,6 +13,7 @@ import numpy as np
 import edgecolor as ec
 from edgecolor.analysis.tree_like import is_tree_like
 from edgecolor.core import IndexGraph, Job
+from edgecolor.core.crowd import thin_out
 from edgecolor.core.mates import Mates
 from edgecolor.core.relay import Relay
 from edgecolor.core.sweep import Sweep
@@ -44,6 +45,12 @@ mates = Mates(graph, 3, job.rng, job.budget)
 Sweep(mates).run(0, False)
 Relay(mates).swap(5, 0, 2)
 print(is_tree_like(graph, 0, job.budget), mates.scanned_colors().tolist())
+mates = Mates(IndexGraph(np.array(cubic * 2, dtype=np.int32), order), 6, job.rng, job.budget)
+Sweep(mates).run(0, True)
+before = mates.count
+thin_out(mates)
+assert mates.count < before
+print(mates.scanned_colors().tolist())
 graph = IndexGraph(np.array(petersen, dtype=np.int32), 10)
 print([FrontSearch(graph, k, job.budget).decide(graph.endpoints[0], 9999) for k in (3, 4)], job.budget.steps)
 print(ec.balanced(petersen, max_class_size=1).colors, ec.decompose([[1, 5], [4, 2]]))

@@ -12,6 +12,7 @@ import cython
 
 from edgecolor.core import bits
 from edgecolor.core.clock import OutOfTime
+from edgecolor.core.crowd import thin_out
 from edgecolor.core.mates import Mates
 from edgecolor.core.relay import Relay
 
@@ -62,6 +63,7 @@ class Walkers:
         The time limit waits while that takes less than 3 steps an edge, since fans would be no faster. Then
         it ends the walk, and every hole is set aside all the same.
         """
+        thin_out(self.mates)
         with suppress(OutOfTime), self.budget.clock.heeded(True):
             self._walk(patience)
         with cython.nogil:

@@ -17,6 +17,7 @@ from edgecolor.analysis.components import component_roots
 from edgecolor.analysis.odd_cliques import OddCliques
 from edgecolor.analysis.tree_like import is_tree_like
 from edgecolor.core import Budget, IndexGraph, Job
+from edgecolor.core.crowd import thin_out
 from edgecolor.core.mates import Mates
 from edgecolor.core.relay import Relay
 from edgecolor.core.sweep import Sweep
@@ -66,6 +67,21 @@ def test_the_coloring_is_proper_wherever_sweep_and_walkers_stop(edges, wage, spa
         colors = mates.colors()
         assert np.count_nonzero(colors < 0) == left and colors.max() < num_colors
         assert is_proper(graph.endpoints[colors >= 0], colors[colors >= 0])
+
+
+@pytest.mark.parametrize(("degree", "copies"), [(3, 1), (3, 4), (7, 1), (16, 2), (32, 1)])
+@pytest.mark.parametrize("seed", range(2))
+def test_a_crowd_of_holes_thins_out_and_none_is_lost(degree, copies, seed):
+    rng = np.random.default_rng(seed)
+    edges = rng.permutation(np.repeat(families.regular(degree, 60_000, rng), copies, axis=0))
+    job, graph = Job(seed), indexed(edges)
+    mates = Mates(graph, degree * copies, job.rng, job.budget)
+    Sweep(mates).run(0, seed)
+    before = mates.count
+    thin_out(mates)
+    colors = mates.scanned_colors()
+    assert np.count_nonzero(colors < 0) == mates.count < before
+    assert is_proper(graph.endpoints[colors >= 0], colors[colors >= 0])
 
 
 def test_kicked_holes_do_not_chase_each_other_round_a_cycle(monkeypatch):
