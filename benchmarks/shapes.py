@@ -91,6 +91,20 @@ def bridged(shape: Shape, size: int, rng: Rng) -> Edges:
     return np.concatenate([half, half + middle + 1, [(middle, 2 * middle + 1)]])
 
 
+def linked(shape: Shape, count: int, num_links: int, size: int, rng: Rng) -> Edges:
+    """A ring of so many copies. Each gives up a few random edges, whose ends link it to its neighbors."""
+    edges = rng.permutation(shape(size // count, rng))
+    return ring(edges[num_links:], edges[:num_links], size, rng)
+
+
+def rewired(shape: Shape, count: int, size: int, rng: Rng) -> Edges:
+    """A few random edges pass their second ends round."""
+    edges = shape(size, rng)
+    chosen = rng.choice(len(edges), count, replace=False)
+    edges[chosen, 1] = edges[np.roll(chosen, 1), 1]
+    return edges[edges[:, 0] != edges[:, 1]]
+
+
 def _ports(edges: Edges) -> Edges:
     """For each vertex of a regular graph, its half-edges."""
     return np.argsort(edges.ravel(), kind="stable").reshape(int(edges.max()) + 1, -1)
@@ -229,6 +243,10 @@ SHAPES: dict[str, Shape] = {
     "random cubic, with triangles": partial(truncated, random_cubic, 3),
     "random 5-regular, with cliques": partial(truncated, partial(families.regular, 5), 5),
     "square torus, with cliques": partial(truncated, square_torus, 4),
+    "triangular torus, 100 edges rewired": partial(rewired, triangular_torus, 100),
+    "two triangular tori and a bridge": partial(bridged, triangular_torus),
+    "two random 20-regular graphs and a bridge": partial(bridged, partial(families.regular, 20)),
+    "ring of 100 odd tori, 1 link": partial(linked, partial(triangular_torus, first=1), 100, 1),
     "ring of K4, 1 link": clique_ring(4, 1),
     "ring of K5, 1 link": clique_ring(5, 1),
     "ring of K6, 1 link": clique_ring(6, 1),

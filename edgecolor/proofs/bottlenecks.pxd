@@ -14,6 +14,6 @@ cdef class Bottleneck:
     cdef int[::1] queue, arrival, room
     cdef unsigned char[::1] is_seen, flow
 
-    @cython.locals(head=int, count=int, vertex=int, position=int, neighbor=int, edge=int)
-    cdef bint _augment(self, int source) except -1
+    @cython.locals(head=int, vertex=int, position=int, neighbor=int, edge=int)
+    cdef bint _augment(self, int count) except -1
     cdef inline int _fetch(self, int head) noexcept nogil

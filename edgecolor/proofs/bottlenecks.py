@@ -11,8 +11,9 @@ from edgecolor.core import IndexGraph, Ints, bits
 from edgecolor.core.adjacency import Adjacency
 from edgecolor.core.budget import Budget
 
-MOST_PATHS = 12
-MOST_SINKS = 3
+# The work for one flow. A search of the whole graph takes 2 steps an edge.
+STEPS_PER_EDGE = 20
+MOST_TURNS = 3
 
 
 class Bottleneck:
@@ -26,28 +27,47 @@ class Bottleneck:
         self.flow = np.empty(graph.num_edges, dtype=np.uint8)
 
     def overfull_set(self, source: int, others: Ints) -> Ints | None:
-        """One around ``source``. An even set that the flow is stuck in drains at its last of ``others``."""
+        """One around ``source``.
+
+        An even set that the flow is stuck in takes in the vertex beside it that gets most of the flow, as one
+        more source. If that is not sure to help, it rather drains at the farthest of ``others`` in it.
+        """
         np.asarray(self.flow).fill(0)
         room = np.subtract(self.num_colors, self.graph.degrees, out=np.asarray(self.room))
-        num_paths = num_sinks = 0
-        while num_paths < min(self.num_colors, MOST_PATHS):
+        sources, num_paths, num_turns = [source], 0, 0
+        last_step = self.budget.steps + STEPS_PER_EDGE * self.graph.num_edges
+        while num_paths < self.num_colors and self.budget.steps < last_step:
+            self.budget.spend(256 + self.graph.num_vertices // 64)
             self.is_seen = is_seen = np.zeros(self.graph.num_vertices, dtype=np.uint8)
-            if self._augment(source):
+            is_seen[sources], np.asarray(self.arrival)[sources] = 1, -1
+            np.asarray(self.queue)[: len(sources)] = sources
+            if self._augment(len(sources)):
                 num_paths += 1
                 continue
-            if np.count_nonzero(is_seen) % 2:
-                return np.flatnonzero(is_seen).astype(np.int32)
-            inside = others[(is_seen[others] == 1) & (others != source)]
-            if num_sinks == MOST_SINKS or not len(inside):
+            seen = np.asarray(self.queue)[: np.count_nonzero(is_seen)]
+            if len(seen) % 2:
+                return seen.copy()
+            beside, units = np.unique(self._outlets(), return_counts=True)
+            inside = seen[len(sources) :][np.isin(seen[len(sources) :], others)]
+            if num_turns == MOST_TURNS or not len(inside) + len(beside):
                 break
-            room[inside[len(inside) - 1]] = self.num_colors
-            num_sinks += 1
+            if len(inside) and 2 * units.max(initial=0) <= num_paths:
+                room[inside[len(inside) - 1]] = self.num_colors
+            else:
+                sources.append(beside[units.argmax()])
+            num_turns += 1
         return None
 
-    def _augment(self, source: int) -> bool:
-        """Send a unit to the nearest vertex with room, if there is one."""
-        self.queue[0], self.is_seen[source] = source, 1
-        head, count, vertex = 0, 1, source
+    def _outlets(self) -> Ints:
+        """For each unit that leaves the seen set, the vertex that it goes to."""
+        is_seen, ends = np.asarray(self.is_seen), self.graph.endpoints[np.flatnonzero(self.flow)]
+        ends = ends[is_seen[ends[:, 0]] != is_seen[ends[:, 1]]]
+        outlets: Ints = ends[is_seen[ends] == 0]
+        return outlets
+
+    def _augment(self, count: int) -> bool:
+        """Send a unit from the first ``count`` in the queue to the nearest vertex with room, if any."""
+        head = vertex = 0
         with cython.nogil:
             while head < count:
                 vertex = self.queue[head]
@@ -65,7 +85,7 @@ class Bottleneck:
         if head == count:
             return False
         self.room[vertex] -= 1
-        while vertex != source:
+        while self.arrival[vertex] >= 0:
             edge = self.arrival[vertex]
             neighbor, vertex = vertex, vertex ^ self.endpoints[edge, 0] ^ self.endpoints[edge, 1]
             self.flow[edge] = 0 if self.flow[edge] else 1 + (vertex < neighbor)

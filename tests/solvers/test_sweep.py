@@ -1,5 +1,6 @@
 """The steps of auto for structured graphs: the new numbering, the sweep, the walkers and the reductions."""
 
+import re
 from functools import partial
 
 import networkx as nx
@@ -22,6 +23,7 @@ from edgecolor.core.mates import Mates
 from edgecolor.core.relay import Relay
 from edgecolor.core.sweep import Sweep
 from edgecolor.core.walkers import Walkers
+from edgecolor.proofs.bottlenecks import Bottleneck
 from edgecolor.solvers.auto import loop
 
 UNPROVEN = "line graph of an Apollonian dual"
@@ -157,7 +159,7 @@ def test_the_last_holes_of_a_torus_end_in_one_place(seed):
     assert solved(shuffled("triangular torus", 100_000), seed=seed)[1] < 12
 
 
-@pytest.mark.parametrize("name", [name for name in shapes.SHAPES if "snark" in name or "bridge" in name])
+@pytest.mark.parametrize("name", [name for name in shapes.SHAPES if re.search("snark|bridge|odd tori", name)])
 def test_a_large_graph_of_class_2_is_refuted_in_few_steps(name):
     result, steps = solved(shuffled(name, 240_000))
     assert result.optimal and result.num_colors == result.max_degree + 1 and steps < 80
@@ -270,6 +272,16 @@ def test_fans_need_few_attempts_on_a_thick_triangle_within_a_graph():
 def test_kowalik_peels_a_large_mesh_in_any_order(order):
     result, _ = solved(shapes.reordered(families.generate("mesh", 100_000), order), "kowalik")
     assert result.num_colors == 6
+
+
+@given(multigraphs(9, 30).filter(len), st.integers(0, 1), st.data())
+def test_a_set_that_a_flow_is_stuck_in_is_overfull(edges, spare, data):
+    graph, num_colors = indexed(edges), max_degree(edges) + spare
+    holes = np.array(data.draw(st.lists(st.integers(0, graph.num_vertices - 1), min_size=1, max_size=4)))
+    found = Bottleneck(graph, num_colors, Budget()).overfull_set(holes[0], holes)
+    if found is not None:
+        inner = np.isin(graph.endpoints, found).all(axis=1).sum()
+        assert len(set(found)) == len(found) and len(found) % 2 and inner > len(found) // 2 * num_colors
 
 
 @pytest.mark.parametrize("kind", ["twins", "pendant", "bridge"])

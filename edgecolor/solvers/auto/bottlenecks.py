@@ -1,31 +1,32 @@
 """Look for an overfull set behind a small cut, in a graph that is too large to be examined whole."""
 
-import numpy as np
-
 from edgecolor.core import Bound
 from edgecolor.proofs.overfull import overfull_bound
 from edgecolor.solvers.auto.attempt import FEW_HOLES, LARGE, Attempt
 
 STEPS_PER_EDGE = 16
+# An obstacle of up to so many edges for each hole is left to the search near the holes.
+SMALL_OBSTACLE = 250
 
 
 def applies(attempt: Attempt) -> bool:
-    """In the first round. Where many holes are left, the obstacles are small."""
-    has_few_holes = len(attempt.holes) <= FEW_HOLES + 2 * attempt.num_colors
-    return attempt.is_first_round and has_few_holes and attempt.graph.num_edges >= LARGE
+    """In the first round, unless the holes are so many that the obstacles must be small."""
+    num_edges = attempt.graph.num_edges
+    has_few_holes = len(attempt.holes) <= FEW_HOLES + 2 * attempt.num_colors + num_edges // SMALL_OBSTACLE
+    return attempt.is_first_round and has_few_holes and num_edges >= LARGE
 
 
 def run(attempt: Attempt) -> Bound | None:
-    """From each hole towards the one before it. If a cut parts the holes, it parts two such."""
+    """From one hole after another, since each overfull set holds one."""
     from edgecolor.proofs.bottlenecks import Bottleneck
 
     graph, budget = attempt.graph, attempt.job.budget
     attempt.shed()
-    ends = np.sort(graph.endpoints[attempt.holes, 0])
+    ends = graph.endpoints[attempt.holes, 0].take(attempt.job.permutation(len(attempt.holes)))
     bottleneck = Bottleneck(graph, attempt.num_colors, budget)
     last_step = budget.steps + STEPS_PER_EDGE * graph.num_edges
     for place in range(len(ends) - (attempt.room == 0)):
-        if (vertices := bottleneck.overfull_set(ends[place], np.roll(ends, -place))) is not None:
+        if (vertices := bottleneck.overfull_set(ends[place], ends)) is not None:
             return overfull_bound(graph, vertices)
         if place and budget.steps > last_step:
             break

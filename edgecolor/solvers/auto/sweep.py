@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 # If few holes are left, it starts anew: up to so many steps an edge in a round, and in all rounds.
 ROUND_STEPS, ALL_STEPS = 10, 64
+BALL_EDGES = 3000
 
 
 def applies(attempt: Attempt) -> bool:
@@ -74,10 +75,14 @@ def _swept(attempt: Attempt, graph: IndexGraph, is_first: bool) -> "Mates":
 def _wage(attempt: Attempt) -> int:
     """Steps an edge for the repairs behind the front. The wider that is, the better walkers do without them.
 
-    A surface has a front of a few times √n, and shuts holes in. In a solid they get far.
+    A surface has a front of a few times √n, and shuts holes in. In a solid they get far. A few long edges
+    widen the front of a surface, but seldom that of a ball around the root.
     """
-    order, has_failed = attempt.graph.num_vertices, attempt.is_stalled and not attempt.is_nearly_done
-    if attempt.is_thin or attempt.front**2 <= 36 * order or has_failed:
+    order, ball = attempt.graph.num_vertices, attempt.graph.endpoints[-BALL_EDGES:]
+    rim, farthest = int(ball[0, 0]), int(ball[:, 1].min())
+    is_surface = attempt.front**2 <= 36 * order or (rim - farthest) ** 2 <= 36 * (order - farthest)
+    is_done = attempt.has_walked if attempt.colors is None else attempt.is_nearly_done
+    if attempt.is_thin or is_surface or (attempt.is_stalled and not is_done):
         return 12
     return 4 if attempt.front**2 <= 100 * order else 0
 
