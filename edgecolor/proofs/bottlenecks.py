@@ -48,7 +48,8 @@ class Bottleneck:
             if len(seen) % 2:
                 return seen.copy()
             beside, units = np.unique(self._outlets(), return_counts=True)
-            inside = seen[len(sources) :][np.isin(seen[len(sources) :], others)]
+            is_seen[others], is_seen[sources] = 2, 1
+            inside = seen[is_seen[seen] == 2]
             if num_turns == MOST_TURNS or not len(inside) + len(beside):
                 break
             if len(inside) and 2 * units.max(initial=0) <= num_paths:
