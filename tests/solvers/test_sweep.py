@@ -24,7 +24,8 @@ from edgecolor.core.relay import Relay
 from edgecolor.core.sweep import Sweep
 from edgecolor.core.walkers import Walkers
 from edgecolor.proofs.bottlenecks import Bottleneck
-from edgecolor.solvers.auto import loop
+from edgecolor.solvers.auto import loop, sweep
+from edgecolor.solvers.auto.attempt import Attempt
 
 UNPROVEN = "line graph of an Apollonian dual"
 
@@ -159,6 +160,16 @@ def test_the_last_holes_of_a_torus_end_in_one_place(seed):
     assert solved(shuffled("triangular torus", 100_000), seed=seed)[1] < 12
 
 
+@pytest.mark.parametrize(
+    ("name", "is_repaired"), [("triangular torus, 100 edges rewired", True), ("cubic torus", False)]
+)
+def test_a_wide_front_is_repaired_only_on_a_surface(name, is_repaired):
+    attempt = Attempt(indexed(shuffled(name, 600_000)), 6, Job(), None)
+    attempt.fit()
+    attempt.renumber()
+    assert attempt.front**2 > 100 * attempt.graph.num_vertices and bool(sweep._wage(attempt)) == is_repaired
+
+
 @pytest.mark.parametrize("name", [name for name in shapes.SHAPES if re.search("snark|bridge|odd tori", name)])
 def test_a_large_graph_of_class_2_is_refuted_in_few_steps(name):
     result, steps = solved(shuffled(name, 240_000))
@@ -276,8 +287,10 @@ def test_kowalik_peels_a_large_mesh_in_any_order(order):
 
 @given(multigraphs(9, 30).filter(len), st.integers(0, 1), st.data())
 def test_a_set_that_a_flow_is_stuck_in_is_overfull(edges, spare, data):
-    graph, num_colors = indexed(edges), max_degree(edges) + spare
-    holes = np.array(data.draw(st.lists(st.integers(0, graph.num_vertices - 1), min_size=1, max_size=4)))
+    ballast = np.arange(10, 2010).reshape(-1, 2)  # the work is in proportion to the edges
+    graph = IndexGraph(np.concatenate([edges, ballast]).astype(np.int32), 2010)
+    num_colors = max_degree(edges) + spare
+    holes = np.array(data.draw(st.lists(st.sampled_from(np.unique(edges).tolist()), min_size=1, max_size=4)))
     found = Bottleneck(graph, num_colors, Budget()).overfull_set(holes[0], holes)
     if found is not None:
         inner = np.isin(graph.endpoints, found).all(axis=1).sum()
