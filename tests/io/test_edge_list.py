@@ -185,7 +185,7 @@ def test_every_row_is_an_edge_and_labels_stay_as_typed(text, edges):
         ("a,b\nМосква,Киев\n".encode("cp1251"), "line 2: the text is neither UTF-8"),
         (b"a,b\nc\0,d\n", "line 2: a NUL byte"),
         (b"PK\x03\x04rest", "workbook"),
-        (gzip.compress(CSV.encode())[:-9], "damaged or incomplete archive"),
+        (gzip.compress(CSV.encode(), mtime=0)[:-9], "damaged or incomplete archive"),
     ],
 )
 def test_errors_name_the_cause_and_the_line(text, message):
