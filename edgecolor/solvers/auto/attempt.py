@@ -53,6 +53,12 @@ class Attempt:
         self.colors = self.partial.array
         self.holes = first_fit(self.partial, self.job.rng).copy()  # not a view of a far longer array
 
+    def take_swept(self, colors: Ints) -> None:
+        """Go on from a partial coloring whose holes have just walked."""
+        self.colors = colors
+        self.fit()
+        self.is_swept, self.holes_before = True, len(self.holes)
+
     def forget(self) -> None:
         """Drop the colors, and give back the memory of all that was built on them."""
         self._tools.clear()

@@ -36,9 +36,7 @@ def run(attempt: Attempt) -> Ints | None:
     if not left:
         return colors
     if is_first or 2 * left <= len(attempt.holes):
-        attempt.colors = colors
-        attempt.fit()
-        attempt.is_swept, attempt.holes_before = True, len(attempt.holes)
+        attempt.take_swept(colors)
     return None if len(attempt.holes) else attempt.colors
 
 

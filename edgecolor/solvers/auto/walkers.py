@@ -30,11 +30,11 @@ def run(attempt: Attempt) -> Ints | None:
     attempt.forget()
     mates = Mates(graph, attempt.num_colors, job.rng, job.budget)
     Sweep(mates).run(0, False)
-    Walkers(mates).run(6 * graph.num_edges)
-    attempt.colors, left = mates.scanned_colors(), mates.count
-    if left:
-        del mates
-        attempt.fit()
-        attempt.has_walked = attempt.is_swept = True
-        attempt.holes_before = left = len(attempt.holes)
-    return None if left else attempt.colors
+    left = Walkers(mates).run(6 * graph.num_edges)
+    colors: Ints = mates.scanned_colors()
+    if not left:
+        return colors
+    del mates
+    attempt.has_walked = True
+    attempt.take_swept(colors)
+    return None if len(attempt.holes) else attempt.colors
