@@ -50,12 +50,16 @@ def circulant(*jumps: int, parity: int = 0) -> Shape:
     return partial(tube, [[jump] for jump in jumps], [], parity=parity)
 
 
+def _repeated(cell: Edges, width: int, count: int) -> Edges:
+    """A ring of cells of so many vertices. The higher numbers in ``cell`` are those of the next."""
+    return (cell + width * np.arange(count)[:, None, None]).reshape(-1, 2) % (width * count)
+
+
 def ring(inner: Edges, links: Edges, size: int, rng: Rng) -> Edges:
     """An even number of copies of a block. A link joins a vertex of each to a vertex of the next."""
     width = int(max(inner.max(), links.max())) + 1
     cell = np.concatenate([inner, links + np.array([0, width])])
-    count = 2 * max(2, size // len(cell) // 2)
-    return (cell + width * np.arange(count)[:, None, None]).reshape(-1, 2) % (width * count)
+    return _repeated(cell, width, 2 * max(2, size // len(cell) // 2))
 
 
 def clique(order: int) -> Edges:
@@ -78,9 +82,8 @@ def petersen_ring(jump: int, size: int, rng: Rng) -> Edges:
 
 
 def odd_ring(cell: Sequence[tuple[int, int]], width: int, size: int, rng: Rng) -> Edges:
-    """An odd number of cells of so many vertices. The higher numbers in ``cell`` are those of the next."""
-    count = max(5, size // len(cell) | 1)
-    return (np.array(cell) + width * np.arange(count)[:, None, None]).reshape(-1, 2) % (width * count)
+    """An odd number of cells."""
+    return _repeated(np.array(cell), width, max(5, size // len(cell) | 1))
 
 
 def bridged(shape: Shape, size: int, rng: Rng) -> Edges:
