@@ -36,7 +36,6 @@ def is_tree_like(graph: IndexGraph, center: int, budget: Budget) -> bool:
                         num_closing += 1
             budget.spend(len(endpoints) // 8)
             if 2 * size < 3 * before or 16 * num_closing > size:
-                size = -1
-                break
+                return False
             depth += 1
-    return size > 0
+    return True

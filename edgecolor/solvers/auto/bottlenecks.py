@@ -17,7 +17,10 @@ def applies(attempt: Attempt) -> bool:
 
 
 def run(attempt: Attempt) -> Bound | None:
-    """From one hole after another, since each overfull set holds one."""
+    """From one hole after another, since each overfull set holds one.
+
+    In a regular graph the rest is overfull too and holds another, so the last hole need not be tried.
+    """
     from edgecolor.proofs.bottlenecks import Bottleneck
 
     graph, budget = attempt.graph, attempt.job.budget
